@@ -1,0 +1,91 @@
+"""Checks on numbers that come from the user. Each error names the symbol and what is allowed."""
+
+import math
+from decimal import Decimal
+from numbers import Real
+from typing import Any
+
+import numpy as np
+from numpy.typing import NDArray
+
+Array = NDArray[np.float64]
+
+# Within these bounds no product in the model's formulas overflows or underflows.
+SMALLEST, LARGEST = 1e-30, 1e30
+
+
+def number(symbol: str, value: Any) -> float:
+    """`value` as a finite float."""
+    is_sympy_number = getattr(value, "is_number", False) and value.is_extended_real
+    if isinstance(value, bool) or not (isinstance(value, Real | Decimal) or is_sympy_number):
+        raise ValueError(f"{symbol} = {value!r} is not a real number; give one such as 12.5.")
+    try:
+        result = float(value)
+    except OverflowError:
+        result = math.inf
+    if not math.isfinite(result):
+        raise ValueError(f"{symbol} = {result} is not allowed; it must be a finite number.")
+    return result
+
+
+def non_negative(symbol: str, value: Any) -> float:
+    result = number(symbol, value)
+    if result < 0:
+        raise ValueError(f"{symbol} = {result:.12g} is not allowed; it cannot be negative.")
+    return result + 0.0  # turns -0.0 into 0.0
+
+
+def positive(symbol: str, value: Any) -> float:
+    result = number(symbol, value)
+    if result <= 0:
+        raise ValueError(f"{symbol} = {result:.12g} is not allowed; it must be above 0.")
+    return result
+
+
+def amount(symbol: str, value: Any) -> float:
+    """Zero, or a positive number of a size that is safe to compute with."""
+    result = non_negative(symbol, value)
+    if result and not SMALLEST <= result <= LARGEST:
+        raise ValueError(
+            f"{symbol} = {result:g} is beyond what can be computed; "
+            f"keep it between {SMALLEST:g} and {LARGEST:g}."
+        )
+    return result
+
+
+def rate(symbol: str, value: Any) -> float:
+    """A fraction from 0 to 1."""
+    result = number(symbol, value)
+    if not 0 <= result <= 1:
+        hint = f" For {result:.12g}%, write {result / 100:.12g}." if 1 < result <= 100 else ""
+        raise ValueError(
+            f"{symbol} = {result:.12g} is not allowed; it must be between 0 and 1.{hint}"
+        )
+    return amount(symbol, result)
+
+
+def whole(symbol: str, value: Any, least: int | None = None) -> int:
+    result = number(symbol, value)
+    if not result.is_integer() or (least is not None and result < least):
+        bound = "" if least is None else f", at least {least}"
+        raise ValueError(
+            f"{symbol} = {result:.12g} is not allowed; it must be a whole number{bound}."
+        )
+    return int(value)
+
+
+def lots(symbol: str, values: Any, *, needed: bool) -> Array:
+    """Lot sizes as an array. They may be 0 only where such lots are not `needed`."""
+    check = positive if needed else non_negative
+    array = np.asarray(values)
+    if array.dtype.kind not in "iuf":
+        array = np.reshape([check(symbol, value) for value in array.ravel().tolist()], array.shape)
+    if array.size:
+        check(symbol, array.min())
+        check(symbol, array.max())
+    return array.astype(float)
+
+
+def nearest_count(value: float) -> int:
+    """The nearest whole number, halves going up, and at least 1."""
+    return max(1, math.floor(value + 0.5))

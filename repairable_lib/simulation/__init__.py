@@ -1,0 +1,1 @@
+"""Stock moved event by event. Nothing here calls a cost formula."""

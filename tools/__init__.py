@@ -1,0 +1,1 @@
+"""Commands for contributors. Run each from the project folder: python -m tools.NAME"""

@@ -1,0 +1,1 @@
+"""Many items under shared limits (Section 6), and the files that hold them."""

@@ -1,0 +1,81 @@
+"""Read numbers as people type them: 0,95 or 95% or $1,000."""
+
+import re
+import unicodedata
+from collections.abc import Iterable
+from functools import lru_cache
+from typing import Any
+
+BLANKS = {"", "-", "–", "—", "n/a", "na", "#n/a", "null", "none", "nan"}
+CURRENCY = re.compile(r"^(?:US\$|USD|EUR|GBP|[$€£¥])\s*|\s*(?:USD|EUR|GBP|[$€£¥])$", re.I)
+
+
+def _pattern(decimal: str, group: str) -> re.Pattern[str]:
+    groups = rf"[1-9]\d{{0,2}}(?:[{group} '’]\d{{3}})+|[1-9]\d?(?:[{group}]\d\d)+[{group}]\d{{3}}"
+    return re.compile(rf"[+-]?(?:(?:{groups}|\d+)(?:[{decimal}]\d*)?|[{decimal}]\d+)(?:e[+-]?\d+)?")
+
+
+PATTERNS = {".": _pattern(".", ","), ",": _pattern(",", ".")}
+
+
+def is_blank(cell: Any) -> bool:
+    return cell is None or (isinstance(cell, str) and cell.strip().casefold() in BLANKS)
+
+
+@lru_cache(maxsize=65_536)
+def _readings(cell: str) -> tuple[dict[str, float], bool]:
+    """The cell's value under each decimal mark that fits it, and whether it is a percentage."""
+    text = unicodedata.normalize("NFKC", cell).replace("−", "-").replace("\u200b", "")
+    text = text.strip().removeprefix("'")
+    is_percent = text.endswith("%")
+    text = text.removesuffix("%").strip()
+    if text.startswith("(") and text.endswith(")"):  # an accountant's minus
+        text = "-" + text[1:-1]
+    sign = "-" if text.startswith("-") else ""
+    text = sign + CURRENCY.sub("", text.removeprefix("-")).lower()
+    values = {
+        mark: float(re.sub(rf"[^\de+\-{mark}]", "", text).replace(",", "."))
+        for mark, pattern in PATTERNS.items()
+        if len(text) < 100 and pattern.fullmatch(text)
+    }
+    return values, is_percent
+
+
+def decimal_marks(cells: Iterable[Any]) -> set[str]:
+    """The decimal marks that these cells prove: 0,95 proves a comma, and 1,000 proves nothing."""
+    marks: set[str] = set()
+    for cell in cells:
+        if not isinstance(cell, str):
+            continue
+        if any(mark in cell for mark in PATTERNS.keys() - marks) or cell.count(",") > 1:
+            values, _ = _readings(cell)
+            if len(values) == 1:
+                marks |= values.keys()
+    return marks
+
+
+def read_number(cell: Any, mark: str | None, *, is_rate: bool, percent_column: bool) -> float:
+    """One cell's number. `mark` settles cells such as 1,000; None means that it is unknown."""
+    if is_blank(cell):
+        raise ValueError("the cell has no value, and a number is needed.")
+    if type(cell) in (int, float):
+        value, is_percent = float(cell), False
+    else:
+        values, is_percent = _readings(str(cell))
+        if not values:
+            raise ValueError(f"{str(cell)[:40]!r} is not a number.")
+        if len(set(values.values())) == 1:
+            mark = next(iter(values))
+        elif mark is None and "$" in cell and "," in cell:
+            mark = "."
+        elif mark is None:
+            raise ValueError(
+                f"{cell!r} could mean {values['.']:g} or {values[',']:g}. "
+                "Write it without a thousands mark, or state the decimal mark."
+            )
+        value = values[mark]
+    if is_percent and not is_rate:
+        raise ValueError(f"{cell!r} is a percentage, and only r0 and r2 can be.")
+    if is_percent or (is_rate and percent_column):
+        return float(f"{value / 100:.15g}")  # so that 95.7% is exactly the float 0.957
+    return value

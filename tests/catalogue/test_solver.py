@@ -1,0 +1,165 @@
+import itertools
+import re
+
+import numpy as np
+import pytest
+from pytest import approx
+from scipy.optimize import minimize
+
+import repairable_lib as lib
+from repairable_lib import Catalogue, Item, solve_catalogue
+from tests.items import random_items
+
+THREE = Catalogue.from_items(lib.SECTION_6_ITEMS)
+NAMES = ("P", "L", "I1", "I2")
+SUBSETS = [subset for size in range(5) for subset in itertools.combinations(NAMES, size)]
+
+
+def test_the_section_6_example():
+    free, limited = solve_catalogue(THREE), solve_catalogue(THREE, L=50)
+    assert list(free.Q2) == approx([11.6439, 83.0082, 8.2335], abs=6e-5)
+    assert (free.usage["L"], free.repair_cost) == approx((60.0409, 6004.088))
+    assert list(limited.Q2) == approx([13.9822, 99.6777, 9.8869], abs=6e-5)
+    assert (limited.multipliers["L"], limited.repair_cost) == approx((22.0982, 6104.908), rel=3e-6)
+    assert limited.unconstrained_cost == approx(free.cost)
+    assert free.n[1] == approx(lib.unconstrained_policy(THREE[1]).n)
+
+
+def test_the_mo_book_case():
+    catalogue = Catalogue(
+        D=[1300, 700, 500, 2000], r0=0, r2=0, A1=[200, 250, 200, 180], A2=0,
+        h1=[1, 2.8, 1.2, 0.8], h2=0, C1=[3, 8, 5, 3],
+    )  # fmt: skip
+    plan = solve_catalogue(catalogue, I1=4000, L=1, I2=1)
+    assert list(plan.Q1) == approx([306.2, 153.2, 151.0, 367.0], abs=0.06)
+    assert not plan.Q2.any()
+
+
+def usage(c, Q1, Q2):
+    r = c.r0 * c.r2
+    return {
+        "P": ((1 - r) * c.D / np.where(r < 1, Q1, 1)).sum(),
+        "L": (r * c.D / np.where(r > 0, Q2, 1)).sum(),
+        "I1": (c.C1 * Q1)[r < 1].sum(),
+        "I2": (c.C2 * Q2)[r > 0].sum(),
+    }
+
+
+def limits_between(c, gap, shift=1.0):
+    """Limits whose products exceed the least possible by the fraction `gap`."""
+    r, free = c.r0 * c.r2, solve_catalogue(c).usage
+    limits = {}
+    for count, value, flow, price in (("P", "I1", 1 - r, c.C1), ("L", "I2", r, c.C2)):
+        least = np.sqrt(flow * c.D * price).sum() ** 2
+        limits[count] = shift * np.sqrt(least * free[count] / free[value])
+        limits[value] = least * (1 + gap) / limits[count]
+    return limits
+
+
+def mixed_catalogue(count, seed, decades):
+    items = random_items(count, seed, decades)
+    edges = [items[0].replace(r0=0), items[1].replace(r0=1, r2=1)]
+    return Catalogue.from_items([*items, *edges, lib.MOSTLY_LOST.replace(C1=50, C2=20)])
+
+
+@pytest.mark.parametrize("subset", SUBSETS, ids="+".join)
+@pytest.mark.parametrize("seed", [1, 2])
+def test_a_general_solver_agrees(subset, seed):
+    c = mixed_catalogue(3, seed, decades=0.5)
+    limits = {name: value for name, value in limits_between(c, 0.01).items() if name in subset}
+    plan = solve_catalogue(c, **limits)
+    assert all(plan.multipliers[name] > 0 for name in subset)
+    items = list(c)
+
+    def cost(x):
+        lots = zip(items, *np.exp(x).reshape(2, -1), plan.k, strict=True)
+        return sum(lib.annual_cost(*arguments) for arguments in lots) / plan.unconstrained_cost
+
+    def slack(x):
+        used = usage(c, *np.exp(x).reshape(2, -1))
+        return [1.0] + [np.log(limits[name] / used[name]) for name in limits]
+
+    found = minimize(
+        cost, np.full(2 * len(c), 3.0), method="SLSQP", constraints={"type": "ineq", "fun": slack},
+        bounds=[(-5, 10)] * (2 * len(c)), options={"ftol": 1e-13, "maxiter": 500},
+    )  # fmt: skip
+    assert found.fun * plan.unconstrained_cost == approx(plan.cost, rel=1e-7)
+    lots = np.concatenate([plan.Q1, plan.Q2])
+    assert np.exp(found.x)[lots > 0] == approx(lots[lots > 0], rel=2e-3)
+
+
+def assert_optimal(c, limits):
+    plan = solve_catalogue(c, **limits)
+    price, used, r = plan.multipliers, usage(c, plan.Q1, plan.Q2), c.r0 * c.r2
+    for name, limit in limits.items():
+        assert price[name] >= 0 and used[name] <= limit * (1 + 1e-11)
+        assert price[name] == 0 or used[name] == approx(limit, rel=1e-11)
+    falling = (c.A1 + price["P"]) * (1 - r) * c.D
+    np.testing.assert_allclose(plan.Q1**2 * (c.h1 / 2 + price["I1"] * c.C1), falling, rtol=1e-10)
+    holding = c.h2 / (2 * c.r2) + c.h1 * (0.5 - plan.k) + price["I2"] * c.C2
+    np.testing.assert_allclose(plan.Q2**2 * holding, (c.A2 + price["L"]) * r * c.D, rtol=1e-10)
+
+
+@pytest.mark.parametrize("decades", [0.01, 1, 4, 9])
+@pytest.mark.parametrize("gap", [0, 1e-14, 1e-12, 1e-9, 1e-5, 0.1, 100])
+def test_optimality_across_scales_and_at_the_edge(decades, gap):
+    for seed in range(12):
+        c = mixed_catalogue(2 + seed**2, seed, decades)
+        for shift in (1e-4, 0.7, 1, 1e3):
+            assert_optimal(c, limits_between(c, gap, shift))
+
+
+def test_one_item_and_free_repairs():
+    for items in ([lib.EXAMPLE_1], [lib.EXAMPLE_1, lib.EXAMPLE_2.replace(C2=0)]):
+        c = Catalogue.from_items(items)
+        for gap, shift in itertools.product((0, 1e-6, 1), (0.1, 1, 10)):
+            assert_optimal(c, limits_between(c, gap, shift))
+
+
+def test_a_multiplier_is_the_saving_from_one_more_unit():
+    limits = limits_between(THREE, 1e-4)
+    plan = solve_catalogue(THREE, **limits)
+    for name, limit in limits.items():
+        eased = solve_catalogue(THREE, **{**limits, name: limit * (1 + 1e-8)})
+        saving = (plan.cost - eased.cost) / (limit * 1e-8)
+        assert saving == approx(plan.multipliers[name], rel=1e-3, abs=1e-3)
+
+
+def test_incompatible_limits_name_values_that_work():
+    with pytest.raises(lib.IncompatibleLimits, match="L = 50 and I2 = 17,000") as caught:
+        solve_catalogue(THREE, L=50, I2=17_000)
+    assert caught.value.least["I2"] == approx(17_006.78, abs=0.01)
+    I2, L = (float(x.replace(",", "")) for x in re.findall(r"least ([\d,.]+\d)", str(caught.value)))
+    assert solve_catalogue(THREE, L=50, I2=I2).usage["I2"] == approx(I2)
+    assert solve_catalogue(THREE, L=L, I2=17_000).usage["L"] == approx(L)
+
+
+def test_as_printed_counts_every_demand():
+    plan = solve_catalogue(THREE, P=50, as_printed=True)
+    assert (THREE.D / plan.Q1).sum() == approx(50)
+    assert solve_catalogue(THREE, P=50).multipliers["P"] == 0
+
+
+def test_an_item_without_4_15_is_planned_and_named():
+    plan = solve_catalogue(Catalogue.from_items([lib.EXAMPLE_1, lib.MOSTLY_LOST]))
+    assert plan.Q2[1] == approx(lib.unconstrained_policy(lib.MOSTLY_LOST, k=0.73 / 2).Q2)
+    assert len(plan.notes) == 1 and "Mostly lost" in plan.notes[0]
+    assert set(plan.usage) == {"P", "L"}
+
+
+@pytest.mark.parametrize(
+    "limits, words",
+    [({"I1": 5}, "C1.*Mostly lost"), ({"I2": 5}, "C2"), ({"P": 0}, "P = 0"), ({"L": "9"}, "L = ")],
+)
+def test_bad_limits(limits, words):
+    with pytest.raises(ValueError, match=words):
+        solve_catalogue(Catalogue.from_items([lib.EXAMPLE_1, lib.MOSTLY_LOST]), **limits)
+
+
+def test_columns_are_checked_like_items():
+    columns = {"D": [1, 2], "r0": 0.5, "r2": 0.5, "A1": 1, "A2": 1, "h1": 1, "h2": 1}
+    assert Catalogue(**columns)[1] == Item(**{**columns, "D": 2})
+    for change, words in [({"r0": [1, 95]}, "item 2: r0"), ({"h1": [1, 2, 3]}, "h1 must"),
+                          ({"A1": 0}, "A1 = 0"), ({"x": 1}, "x is not")]:  # fmt: skip
+        with pytest.raises(ValueError, match=words):
+            Catalogue(**{**columns, **change})

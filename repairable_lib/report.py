@@ -56,8 +56,8 @@ PRINTED_TERMS = {
 # The reorder times for Example 1's rounded lots, in years but for m.
 PRINTED_REORDER = {"m": 3, "delta_a": 0.281, "gap": 0.0116, "corrected": 0.2694}
 
-# Section 6, with no limit and with L = 50.
+# Section 6, by the limit L: the three Q2, the inductions a year, λ2 and K2.
 PRINTED_SECTION_6 = {
-    "free": {"Q2": (11.64, 83.01, 8.23), "inductions": 60.04, "multiplier": 0, "K2": 6004.08},
-    "limited": {"Q2": (13.97, 99.84, 9.88), "inductions": 50, "multiplier": 21.98, "K2": 6104.90},
+    None: (11.64, 83.01, 8.23, 60.04, 0, 6004.08),
+    50: (13.97, 99.84, 9.88, 50, 21.98, 6104.90),
 }

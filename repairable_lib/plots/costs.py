@@ -1,0 +1,187 @@
+"""Cost against the lots, against n, against k and against service."""
+
+from collections.abc import Collection, Mapping
+from contextlib import suppress
+from typing import Any
+
+import numpy as np
+from matplotlib.axes import Axes
+from matplotlib.ticker import MaxNLocator
+
+from ..checks import Array
+from ..costs import Costs, annual_cost, cost_components
+from ..item import Item
+from ..policy import Policy
+from ..simulation.service import RandomRun, ServiceCurve
+from ..solvers import NoSolution, matching_Q1, optimal_policy, report_holding, unconstrained_policy
+from .pen import Pen
+from .style import COST_COLOURS, GREY, INK, LIT, NRFI, ON_WHITE, REPAIR, RFI
+
+COST = "cost ($/year)"
+LOT_RANGE = 2.5  # lot axes run to this multiple of the best lot
+YOU: dict[str, Any] = {"ms": 9, "mfc": LIT, "mec": INK, "mew": 1.5}
+SMALL_LABEL: dict[str, Any] = {"ha": "center", "va": "center", "size": 9, "bbox": ON_WHITE}
+TERMS = {"orders": "orders", "inductions": "inductions", "rfi": "RFI", "nrfi": "NRFI"}
+
+
+def _name_curves(ax: Axes, ends: Mapping[str, tuple[float, str]]) -> None:
+    """Write names at the curves' right ends, pushed apart where they would collide."""
+    low, high = ax.get_ylim()
+    height = -np.inf
+    for name, (end, colour) in sorted(ends.items(), key=lambda entry: entry[1]):
+        height = max(end, height + 0.07 * (high - low), low + 0.03 * (high - low))
+        ax.text(1.02, height, name, color=colour, va="center", transform=ax.get_yaxis_transform())
+
+
+def draw_lot_costs(ax: Axes, item: Item, symbol: str, lot: float) -> None:
+    """The terms of 4-9 that depend on one lot, "Q1" or "Q2", with a marker at `lot`."""
+    pen, best = Pen.of(ax), optimal_policy(item)
+
+    def terms(size: Any) -> dict[str, Any]:
+        if symbol == "Q1":
+            return {"orders": cost_components(item, size, 1).ordering, "rfi": item.h1 * size / 2}
+        costs = cost_components(item, 1, size)
+        rfi = item.h1 * (0.5 - item.R) * size
+        return {"inductions": costs.inducting, "rfi": rfi, "nrfi": costs.holding_nrfi}
+
+    sizes = np.linspace(0.02, LOT_RANGE, 150) * getattr(best, symbol)
+    curves = terms(sizes)
+    total = sum(curves.values())
+    pen.fix("x", 0, sizes[-1])
+    highest = max(total[10], total[-1], *(curve[-1] for curve in curves.values()))
+    pen.fix("y", min(0, 1.1 * curves["rfi"].min()), 1.1 * highest)
+
+    def draw(ax: Axes) -> None:
+        ends = {"sum": (total[-1], INK)}
+        for term, colour, dash in zip(TERMS, COST_COLOURS, ("--", "--", "-", ":"), strict=True):
+            if term in curves:
+                ax.plot(sizes, curves[term], color=colour, ls=dash)
+                ends[TERMS[term]] = (curves[term][-1], colour)
+        ax.plot(sizes, total, color=INK, lw=2.2)
+        _name_curves(ax, ends)
+
+    pen.backdrop("terms", item, draw)
+    here = terms(lot)
+    pen.line("guide", [lot, lot], ax.get_ylim(), color=GREY, lw=0.8)
+    pen.dots("parts", [lot] * len(here), list(here.values()), color=GREY, ms=4)
+    pen.dots("sum", lot, sum(here.values()), pin=True, **YOU)
+    pen.label("Q₁ (units)" if symbol == "Q1" else "Q₂ (units)", COST if symbol == "Q1" else "")
+
+
+def draw_cost_bars(ax: Axes, costs: Costs, lit: Collection[str]) -> None:
+    """The four components as bars, with those named in `lit` picked out."""
+    pen = Pen.of(ax)
+
+    def draw(ax: Axes) -> None:
+        ax.barh(range(4), costs, 0.3, color=COST_COLOURS, zorder=3)
+        ax.set_yticks([])
+        ax.xaxis.set_major_locator(MaxNLocator(2))
+
+    pen.backdrop("bars", costs, draw)
+    pen.fix("x", 0, width := 1.1 * max(costs))
+    pen.fix("y", 3.4, -0.7)
+    for row, (term, name) in enumerate(TERMS.items()):
+        glow = {"facecolor": LIT, "edgecolor": INK, "pad": 2, "visible": term in lit}
+        weight = "bold" if term in lit else "normal"
+        pen.text(term, 0.04 * width, row - 0.27, name, weight=weight, bbox=glow)
+    pen.label(COST)
+
+
+def draw_contours(ax: Axes, item: Item) -> None:
+    """Equal-cost lines of 4-9 over both lots, and the rays on which n is whole."""
+    pen, best = Pen.of(ax), optimal_policy(item)
+    right, top = LOT_RANGE * best.Q1, LOT_RANGE * best.Q2
+
+    def draw(ax: Axes) -> None:
+        Q1, Q2 = np.meshgrid(np.linspace(0.02, 1, 120) * right, np.linspace(0.02, 1, 120) * top)
+        excess = 100 * (annual_cost(item, Q1, Q2) / best.cost - 1)
+        lines = ax.contour(Q1, Q2, excess, [1, 5, 15, 40], colors=RFI, linewidths=1.2)
+        # Label each ring once, straight below the best lots.
+        below = np.linspace(1, 0.1, 50) * best.Q2
+        rise = 100 * (annual_cost(item, best.Q1, below) / best.cost - 1)
+        for level in lines.levels:
+            height = float(np.interp(level, np.maximum.accumulate(rise), below))
+            ax.text(best.Q1, height, f"+{level:g}%", color=RFI, zorder=3, **SMALL_LABEL)
+        for n in sorted({max(1, round(best.n * factor)) for factor in (0.4, 0.7, 1, 1.5, 2)}):
+            Q2_end = min(top, right / matching_Q1(item, n, 1))
+            Q1_end = matching_Q1(item, n, Q2_end)
+            ax.plot([0, Q1_end], [0, Q2_end], color=GREY, lw=0.8, ls="--")
+            ax.text(0.93 * Q1_end, 0.93 * Q2_end, f"n = {n}", color=GREY, **SMALL_LABEL)
+        with suppress(NoSolution):
+            free = unconstrained_policy(item)
+            ax.plot(free.Q1, free.Q2, "+", color=NRFI, ms=16, mew=2)
+        ax.plot(best.Q1, best.Q2, "D", color=INK, ms=5)
+
+    pen.backdrop("contours", item, draw)
+    pen.fix("x", 0, right)
+    pen.fix("y", 0, top)
+    pen.label("procurement lot Q₁ (units)", "repair lot Q₂ (units)")
+    pen.key([("— cost above ◆", RFI), ("◆ best with whole n", INK), ("+ 4-11 and 4-15", NRFI)])
+
+
+def draw_cost_by_n(ax: Axes, item: Item, chosen: Policy | None) -> None:
+    """The least cost at each whole n near the best, beside the cost when only Q1 is moved."""
+    pen, best = Pen.of(ax), optimal_policy(item)
+    first, last = pen.hold("x", max(0, best.n - 2.5), best.n + 2.5)
+    counts = np.arange(max(1, np.ceil(first)), last)[:20]
+    counts = counts if len(counts) else np.array([best.n])
+    costs = report_holding(item).least_cost(item, counts)
+    pen.curve("best", counts, costs, color=INK, marker="D", ms=5, lw=0.6, zorder=4)
+    with suppress(NoSolution):
+        Q2 = unconstrained_policy(item).Q2
+        moved = annual_cost(item, counts * matching_Q1(item, 1, Q2), Q2)
+        pen.dots("moved", counts, moved, color=NRFI, marker="x", ms=7, mew=1.5, ls="--", lw=0.6)
+    shown = [*costs[np.abs(counts - best.n) <= 1], best.cost * 1.0001]
+    if chosen:
+        pen.dots("chosen", chosen.n, chosen.cost, **YOU | {"zorder": 3, "ms": 12})
+        shown.append(chosen.cost)
+    pen.hold("y", min(shown), max(shown))
+    pen.backdrop("ticks", None, lambda ax: ax.xaxis.set_major_locator(MaxNLocator(6, integer=True)))
+    pen.label("n = T₁/T₂", COST)
+    pen.key([("◆ both lots moved", INK), ("× only Q₁ moved", NRFI), ("◯ chosen", GREY)])
+
+
+def draw_cost_by_Q2(ax: Axes, item: Item, Q1: float) -> None:
+    """4-9 against Q2 at a fixed Q1, shading the lots that make T1/T2 less than 1."""
+    pen, best = Pen.of(ax), optimal_policy(item)
+    one_repair = Q1 / matching_Q1(item, 1, 1)
+    _, right = pen.hold("x", 0, 8 * best.Q2)
+    sizes = np.linspace(0.002, 1, 200) * right
+    costs = annual_cost(item, Q1, sizes)
+    low, high = pen.hold("y", min(0, costs.min()), 1.6 * best.cost)
+    outside = [(one_repair, low), (right, low), (right, high), (one_repair, high)]
+    pen.areas("outside", [outside] if one_repair < right else [], facecolor=GREY, alpha=0.18)
+    pen.line("zero", [0, right], [0, 0], color=GREY, lw=0.8)
+    pen.curve("cost", sizes, costs, color=REPAIR, lw=2)
+    pen.line("best", [0, right], [best.cost] * 2, color=INK, ls="--", lw=1)
+    pen.label("repair lot Q₂ (units)", COST)
+    pen.key([("— 4-9, with Q₁ by 4-11", REPAIR), ("- - least with whole n", INK), ("■ n < 1", GREY)])
+
+
+def draw_cost_by_phase(ax: Axes, item: Item, policy: Policy, k: float) -> float:
+    """4-9 against k, dashed where it no longer applies. Returns its value at this k."""
+    pen = Pen.of(ax)
+    phases = np.array([0, item.R, 1, k])
+    costs = annual_cost(item, policy.Q1, policy.Q2, k=0) - item.h1 * policy.Q2 * phases
+    pen.line("true", phases[:2], costs[:2], color=INK, lw=2)
+    pen.line("false", phases[1:3], costs[1:3], color=GREY, lw=1.2, ls="--")
+    pen.dots("here", k, costs[3], pin=True, clip_on=False, **YOU)
+    pen.fix("x", 0, 1)
+    pen.hold("y", costs[2], costs[0])
+    pen.label("phase k", COST)
+    pen.key([("— k ≤ R", INK), ("- - runs short", GREY)])
+    return float(costs[3])
+
+
+def draw_service(ax: Axes, curve: ServiceCurve, run: RandomRun, promised: float) -> None:
+    """Cost against fill rate, with one run marked and the steady model's cost as a line."""
+    pen = Pen.of(ax)
+    last = int(np.searchsorted(curve.fill_rate, 1))
+    percent: Array = 100 * curve.fill_rate[: last + 1]
+    pen.curve("curve", percent, curve.cost[: last + 1], color=RFI, lw=2)
+    pen.line("promised", [0, 100], [promised] * 2, color=GREY, ls="--", lw=1.2)
+    pen.dots("here", 100 * run.fill_rate.mean, run.cost.mean, **YOU)
+    pen.fix("x", 0, 102)
+    pen.hold("y", 0, max(curve.cost[last], run.cost.mean, promised))
+    pen.label("fill rate (% of demands met at once)", COST)
+    pen.key([("— random demand", RFI), ("- - 4-9, for steady demand", GREY), ("◯ your choice", INK)])

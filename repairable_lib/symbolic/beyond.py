@@ -1,0 +1,53 @@
+"""Substitution and split procurement, each from its own geometry. Beyond the report."""
+
+import sympy as sp
+from sympy import Eq
+
+from . import symbols as s
+from .derivation import Derivation, with_R
+from .section4 import whole_count
+from .symbols import Q1, Q2, D, K, R, h1, h2, i, k, m, n, r0, r2, t
+
+
+def derive(d: Derivation) -> None:
+    report = d.equations["4-9"].expr.rhs.subs(k, R)
+    fixed = report.subs({h1: 0, h2: 0})
+    ratio = Q1 * r0 * r2 / (Q2 * R)  # T1/T2
+
+    def triangle(lot: sp.Symbol) -> sp.Expr:
+        return sp.integrate(lot - D * t, (t, 0, lot / D))
+
+    def average(area: sp.Expr, years: sp.Expr) -> sp.Expr:
+        return with_R((area / years).subs({n: ratio, m: 1 / ratio}))
+
+    def average_rfi(bought: sp.Expr, repaired: sp.Expr, years: sp.Expr) -> sp.Expr:
+        areas = (bought * triangle(Q1), repaired * triangle(Q2))
+        d.step("Every lot makes a triangle of RFI.", sum(areas))
+        shares = sum(average(area, years) for area in areas)
+        return d.step("Divide by the cycle, and use 4-7.", Eq(s.RFI, shares))
+
+    cycle = (Q1 + n * Q2) / D
+    rfi = average_rfi(1, n, cycle)
+    filling = sp.integrate(r0 * D * t, (t, 0, (Q1 + Q2) / D))
+    d.step("NRFI fills from empty while Q₁ + Q₂ units are issued.", filling)
+    left = r0 * (Q1 + i * Q2) - i * Q2 / r2
+    d.step("This much is left after induction i.", left)
+    draining = sp.summation(sp.integrate(left + r0 * D * t, (t, 0, Q2 / D)), (i, 1, n - 1))
+    nrfi = d.step("Add n − 1 trapezoids; average.", Eq(s.NRFI, average(filling + draining, cycle)))
+    substitution = d.step("Price the stocks.", Eq(K, fixed + h1 * rfi + h2 * nrfi))
+    d.name("substitution", "The annual cost when repair lots come back to back.", "4-7")
+    whole_count(d, substitution, n, ratio=n)
+    d.name("substitution n", "The best number of repair lots in a row.", "substitution")
+
+    cycle = (m * Q1 + Q2) / D
+    rfi = average_rfi(m, 1, cycle)
+    filling = sp.integrate(r0 * D * t, (t, 0, cycle))
+    nrfi = d.step("NRFI is one triangle a cycle.", Eq(s.NRFI, average(filling, cycle)))
+    split = d.step("Price the stocks.", Eq(K, fixed + h1 * rfi + h2 * nrfi))
+    d.name("split", "The annual cost with m bought lots to each repair lot.", "4-7")
+    whole_count(d, split, m, ratio=1 / m)
+    d.name("split m", "The best number of bought lots in a row.", "split")
+
+    gap = (report - substitution).subs(Q1, n * Q2 * R / (r0 * r2))
+    d.step("Subtract the two costs at equal lots.", Eq(s.saving, with_R(gap)))
+    d.name("saving", "What substitution saves on the report's policy.", "4-9", "substitution")

@@ -1,0 +1,139 @@
+"""Drive a real JupyterLab in Chromium on loopback, for the browser tests and the benchmark."""
+
+import json
+import os
+import secrets
+import shutil
+import socket
+import subprocess
+import sys
+import time
+import urllib.request
+from collections.abc import Iterator
+from contextlib import contextmanager, suppress
+from pathlib import Path
+from typing import Any
+from urllib.parse import urlsplit
+
+import nbformat
+from playwright.sync_api import Browser, Locator, Page, sync_playwright
+
+BROWSER_NAMES = ("chromium", "chromium-browser", "google-chrome", "chrome")
+QUIET_FLAGS = ["--disable-gpu", "--disable-quic", "--disable-background-networking"]
+PATIENCE = 120_000  # milliseconds
+_DIRECT = urllib.request.build_opener(urllib.request.ProxyHandler({}))
+
+
+def find_browser() -> str | None:
+    """The browser named by the CHROMIUM variable, or one on the PATH."""
+    names = [os.environ["CHROMIUM"]] if "CHROMIUM" in os.environ else BROWSER_NAMES
+    return next(filter(None, map(shutil.which, names)), None)
+
+
+class Server:
+    """`repairable lab` running on a fresh copy of the course, with settings of its own."""
+
+    def __init__(self, folder: Path, python: str = sys.executable) -> None:
+        with socket.socket() as probe:
+            probe.bind(("127.0.0.1", 0))
+            port = probe.getsockname()[1]
+        self.url, self.token = f"http://127.0.0.1:{port}", secrets.token_hex(16)
+        self.course, settings = folder / "the course", folder / "settings"
+        news = settings / "lab/user-settings/@jupyterlab/apputils-extension"
+        news.mkdir(parents=True)
+        (news / "notification.jupyterlab-settings").write_text('{"fetchNews": "false"}')
+        options = [
+            "--no-browser", "--allow-root", "--ip=127.0.0.1", f"--port={port}",
+            f"--IdentityProvider.token={self.token}", "--LabApp.expose_app_in_browser=True",
+            "--LabApp.extension_manager=readonly",  # the default one asks PyPI for its list
+        ]  # fmt: skip
+        self._log = folder / "server.log"
+        with self._log.open("w") as log:
+            self._process = subprocess.Popen(
+                [python, "-m", "repairable_lib", "lab", str(self.course), *options],
+                env={**os.environ, "JUPYTER_CONFIG_DIR": str(settings)},
+                cwd=folder, stdout=log, stderr=log,
+            )  # fmt: skip
+
+    def api(self, path: str, method: str = "GET") -> Any:
+        headers = {"Authorization": f"token {self.token}"}
+        request = urllib.request.Request(f"{self.url}/api/{path}", headers=headers, method=method)
+        with _DIRECT.open(request, timeout=60) as reply:
+            return json.loads(reply.read() or "null")
+
+    def __enter__(self) -> "Server":
+        deadline = time.monotonic() + PATIENCE / 1000
+        while self._process.poll() is None and time.monotonic() < deadline:
+            with suppress(OSError):
+                self.api("status")
+                return self
+            time.sleep(0.3)
+        self._process.kill()
+        raise RuntimeError(f"JupyterLab did not start:\n{self._log.read_text()}")
+
+    def __exit__(self, *_: Any) -> None:
+        with suppress(OSError):
+            self.api("shutdown", "POST")
+        self._process.wait(timeout=60)
+
+    def write_notebook(self, name: str, *cells: str) -> str:
+        notebook = nbformat.v4.new_notebook(cells=list(map(nbformat.v4.new_code_cell, cells)))
+        notebook.metadata["kernelspec"] = {"name": "python3", "display_name": "Python 3"}
+        nbformat.write(notebook, self.course / "notebooks" / name)
+        return name
+
+
+@contextmanager
+def chromium() -> Iterator[Browser]:
+    with sync_playwright() as playwright:
+        yield playwright.chromium.launch(executable_path=find_browser(), args=QUIET_FLAGS)
+
+
+class Tab:
+    """One open notebook. `outside` lists any request that tried to leave the machine."""
+
+    def __init__(self, page: Page) -> None:
+        self.page = page
+        self.outside: list[str] = []
+        page.set_default_timeout(PATIENCE)
+        page.route(lambda url: urlsplit(url).hostname not in ("127.0.0.1", None), self._block)
+
+    def _block(self, route: Any) -> None:
+        self.outside.append(route.request.url)
+        route.abort()
+
+    def command(self, name: str, **arguments: Any) -> None:
+        script = "async ([name, args]) => { await jupyterapp.commands.execute(name, args) }"
+        self.page.evaluate(script, [name, arguments])
+
+    def run_all(self) -> None:
+        self.page.wait_for_function(
+            "jupyterapp.shell.currentWidget?.sessionContext?.session?.kernel?.status == 'idle'"
+        )
+        self.command("notebook:run-all-cells")
+
+    def explorers(self) -> list[Locator]:
+        return self.page.locator(".rl-explorer").all()
+
+    def bring_into_view(self, element: Locator) -> None:
+        for _ in range(2):  # cells above take their true height only once they have been near
+            element.evaluate("node => node.scrollIntoView({block: 'center'})")
+            self.page.wait_for_timeout(200)
+
+
+@contextmanager
+def open_notebook(
+    browser: Browser, server: Server, name: str, size: tuple[int, int] = (1280, 720)
+) -> Iterator[Tab]:
+    page = browser.new_page(viewport={"width": size[0], "height": size[1]})
+    tab = Tab(page)
+    try:
+        workspace = f"{server.url}/lab/workspaces/{secrets.token_hex(4)}"
+        page.goto(f"{workspace}/tree/notebooks/{name}?token={server.token}")
+        page.wait_for_selector(".jp-Notebook .jp-Cell")
+        page.wait_for_selector("#jupyterlab-splash", state="detached")
+        yield tab
+    finally:
+        page.close()
+        for session in server.api("sessions"):
+            server.api(f"sessions/{session['id']}", "DELETE")

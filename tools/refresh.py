@@ -71,7 +71,9 @@ def redraw_animation() -> None:
         picture.savefig(stream := io.BytesIO(), format="png")
         frames.append(Image.open(stream).convert("RGB").quantize(48, dither=Image.Dither.NONE))
     first, *rest = frames + frames[-2:0:-1]
-    first.save(ROOT / "docs" / "sawtooth.gif", save_all=True, append_images=rest, duration=220, loop=0)
+    first.save(
+        ROOT / "docs" / "sawtooth.gif", save_all=True, append_images=rest, duration=220, loop=0
+    )
 
 
 def main(numbers: list[str]) -> None:

@@ -10,6 +10,10 @@ BLANKS = {"", "-", "–", "—", "n/a", "na", "#n/a", "null", "none", "nan"}
 CURRENCY = re.compile(r"^(?:US\$|USD|EUR|GBP|[$€£¥])\s*|\s*(?:USD|EUR|GBP|[$€£¥])$", re.I)
 
 
+class Percentage(float):
+    """A workbook's number that is shown as a percentage: 0.95, shown as 95%."""
+
+
 def _pattern(decimal: str, group: str) -> re.Pattern[str]:
     groups = rf"[1-9]\d{{0,2}}(?:[{group} '’]\d{{3}})+|[1-9]\d?(?:[{group}]\d\d)+[{group}]\d{{3}}"
     return re.compile(rf"[+-]?(?:(?:{groups}|\d+)(?:[{decimal}]\d*)?|[{decimal}]\d+)(?:e[+-]?\d+)?")
@@ -57,7 +61,9 @@ def decimal_marks(cells: Iterable[Any]) -> set[str]:
 def read_number(cell: Any, mark: str | None, *, is_rate: bool, percent_column: bool) -> float:
     """One cell's number. `mark` settles cells such as 1,000; None means that it is unknown."""
     if is_blank(cell):
-        raise ValueError("the cell has no value, and a number is needed.")
+        raise ValueError("the cell has no value (or a formula never calculated); give a number.")
+    if isinstance(cell, Percentage):
+        cell, mark = f"{100 * cell:.15g}%", "."
     if type(cell) in (int, float):
         value, is_percent = float(cell), False
     else:
@@ -76,6 +82,8 @@ def read_number(cell: Any, mark: str | None, *, is_rate: bool, percent_column: b
         value = values[mark]
     if is_percent and not is_rate:
         raise ValueError(f"{cell!r} is a percentage, and only r0 and r2 can be.")
-    if is_percent or (is_rate and percent_column):
+    if percent_column and not is_percent and 0 < value < 1:
+        raise ValueError(f"{cell!r} could be a fraction or a percentage. Add a % sign to be clear.")
+    if is_percent or percent_column:
         return float(f"{value / 100:.15g}")  # so that 95.7% is exactly the float 0.957
     return value

@@ -5,16 +5,17 @@ import unicodedata
 from collections.abc import Sequence
 from typing import Any
 
-from ..item import PARAMETERS
+from ..item import PARAMETERS, RATES
 
 # Besides the symbol itself and its meaning in PARAMETERS. For the name, earlier words win.
 WORDS = {
     "name": "name, item name, item, part number, part no, part, sku, nsn, niin, item number, "
-    "item no, item id, part id, id, code, part name, description",
+    "item no, item id, part id, id, code, stock number, part name, component, product, "
+    "material, article, description",
     "D": "annual demand, demand rate, yearly demand, demand per year",
     "r0": "field recovery, return rate",
     "r2": "repair recovery, o&r recovery rate, repair yield",
-    "A1": "order cost, ordering cost, fixed order cost, procurement cost, fixed procurement cost",
+    "A1": "order cost, ordering cost, fixed order cost, fixed procurement cost",
     "A2": "induction cost, fixed repair cost, repair setup cost, repair order cost",
     "h1": "rfi holding, holding cost, holding cost rfi",
     "h2": "nrfi holding, carcass holding cost, holding cost nrfi",
@@ -24,10 +25,12 @@ WORDS = {
     "tau2": "τ2, repair time",
 }
 BRACKETS = re.compile(r"[(\[](.*?)[)\]]")
-OTHER_PERIODS = re.compile(
-    r"\b(months?|monthly|mo|weeks?|weekly|wk|days?|daily|quarter\w*)\b", re.I
+PERCENT = re.compile("%|percent", re.I)
+OTHER_UNITS = re.compile(
+    r"\b(month\w*|mo|mth|pcm|week\w*|wk|days?|daily|hours?|hr|quarter\w*|qtr|cents?)\b"
+    r"|(?<!\w)([2-9]|\d\d+)[ -]?y|thousand|million|000|\bk\$|\$k\b",
+    re.I,
 )
-MULTIPLES = re.compile(r"thousand|million|000|\bk\$|\$k\b", re.I)
 
 
 def _key(text: str) -> str:
@@ -63,9 +66,14 @@ def find_columns(row: Sequence[Any]) -> dict[str, list[int]]:
     return found
 
 
-def has_foreign_unit(heading: str) -> bool:
+def has_foreign_unit(symbol: str, heading: str) -> bool:
     """Whether a heading states a unit that the model would misread, such as 'per month'."""
-    return bool(OTHER_PERIODS.search(heading) or MULTIPLES.search(heading))
+    return bool(OTHER_UNITS.search(heading) or (symbol not in RATES and PERCENT.search(heading)))
+
+
+def is_symbol(symbol: str, heading: str) -> bool:
+    """Whether a heading is the symbol itself, and so cannot have been misunderstood."""
+    return _key(heading) == _key(symbol)
 
 
 def column_letter(index: int) -> str:

@@ -71,7 +71,7 @@ def _gather(header: Header) -> tuple[list[int], dict[int, list[Any]], list[Fault
             continue
         name = _name(row[name_column])
         blanks = sum(cells.is_blank(row[column]) for column in required)
-        is_total = re.fullmatch(r"(grand |sub)?totals?:?|sum", name, re.I)
+        is_total = re.fullmatch(r"((grand |sub)?totals?|sum|average|mean)( *\(.*\))?:?", name, re.I)
         is_remark = blanks >= len(required) - 1 and re.match(r"#|(notes?|source)\s*:", name, re.I)
         if is_total or is_remark:
             notes.append(f"Row {number} ({name[:40]}) is not an item, and was left out.")
@@ -92,9 +92,9 @@ def _read_column(
 ) -> tuple[Array, dict[int, str]]:
     """A column's numbers, and the cause for each row index that could not be read."""
     values, causes = np.full(len(column), math.nan), {}
-    # Under "r0 (%)", 95 is a percentage; but a workbook stores a cell shown as 95% as 0.95.
+    # Under "r0 (%)", 95 is a percentage; but a column with nothing above 1 holds fractions.
     percent = False
-    if symbol in RATES and re.search("%|percent", heading, re.I):
+    if symbol in RATES and headers.PERCENT.search(heading):
         plain, _ = _read_column(symbol, "", column, mark)
         percent = bool((plain > 1).any())
     for index, cell in enumerate(column):
@@ -110,6 +110,12 @@ def _read_column(
     return values, causes
 
 
+def _is_unused(symbol: str, columns: dict[str, Array], index: int) -> bool:
+    """Whether an item has no use for a value, as a consumable has none for a repair cost."""
+    rates = [columns[rate][index] for rate in RATES if rate in columns]
+    return rates == [1, 1] if symbol == "A1" else symbol in ("r2", "A2", "h2") and 0 in rates
+
+
 def _refusal(header: Header, problems: list[Fault]) -> ValueError:
     by_row: dict[int, list[str]] = {}
     for number, column, cause in sorted(problems):
@@ -121,6 +127,48 @@ def _refusal(header: Header, problems: list[Fault]) -> ValueError:
     return ValueError("\n".join([f"{count} mending:", *first_few(lines, "rows")]))
 
 
+def _read_columns(
+    header: Header, numbers: list[int], by_column: dict[int, list[Any]], decimal: str | None
+) -> tuple[dict[str, Any], list[Fault], list[str]]:
+    """Each parameter's values, whatever is wrong with them, and notes on how they were read."""
+    numeric = {symbol: places for symbol, places in header.columns.items() if symbol != "name"}
+    marks = {c: cells.decimal_marks(by_column[c]) for places in numeric.values() for c in places}
+    file_marks = set().union(*marks.values()) or ({"."} if header.sheet.delimiter == "," else set())
+    columns: dict[str, Any] = {}
+    problems, notes, worded, unread = [], [], [], set()
+    for symbol in filter(numeric.__contains__, PARAMETERS):  # the rates come before the costs
+        for place in numeric[symbol]:
+            heading, unit = header.cells[place], PARAMETERS[symbol][1]
+            if headers.has_foreign_unit(symbol, heading):
+                if symbol.startswith("tau"):  # no plan needs a lead time
+                    notes.append(f"Column {heading!r} is not in years, and was left out.")
+                else:
+                    problems.append((header.row_number, place, f"convert this column to {unit}."))
+                continue
+            if not headers.is_symbol(symbol, heading):
+                worded.append(f"{heading!r} as {symbol} ({unit})")
+            proven = marks[place] or file_marks
+            mark = decimal or (next(iter(proven)) if len(proven) == 1 else None)
+            values, causes = _read_column(symbol, heading, by_column[place], mark)
+            for index, cause in causes.items():
+                if cells.is_blank(by_column[place][index]) and _is_unused(symbol, columns, index):
+                    values[index] = 0
+                else:
+                    problems.append((numbers[index], place, cause))
+                    unread.add((index, symbol))
+            if not np.array_equal(columns.setdefault(symbol, values), values, equal_nan=True):
+                twin = headers.column_letter(numeric[symbol][0])
+                cause = f"column {twin} also means {symbol}, with other values. Keep one of them."
+                problems.append((header.row_number, place, cause))
+    if all(symbol in columns for symbol in REQUIRED):
+        problems += [
+            (numbers[index], numeric[symbol][0], cause)
+            for index, symbol, cause in faults(columns)
+            if (index, symbol) not in unread
+        ]
+    return columns, problems, notes + [f"Read {', '.join(worded)}."] * bool(worded)
+
+
 def parse_catalogue(
     data: bytes, *, encoding: str | None = None, decimal: str | None = None
 ) -> Catalogue:
@@ -129,43 +177,16 @@ def parse_catalogue(
         raise ValueError(f"decimal = {decimal!r} is not allowed; it must be '.' or ','.")
     candidates, notes = sheets.sheets_of(data, encoding)
     header, sheet_notes = _find_header(candidates)
-    numbers, by_column, problems, row_notes = _gather(header)
-    if not numbers and not problems:
+    numbers, by_column, misshapen, row_notes = _gather(header)
+    if not numbers and not misshapen:
         raise ValueError(f"There are no items under the header in row {header.row_number}.")
-
-    numeric = {symbol: places for symbol, places in header.columns.items() if symbol != "name"}
-    marks = {c: cells.decimal_marks(by_column[c]) for places in numeric.values() for c in places}
-    file_marks = set().union(*marks.values()) or ({"."} if header.sheet.delimiter == "," else set())
-    columns: dict[str, Any] = {}
-    unread = set()
-    for symbol, places in numeric.items():
-        for place in places:
-            heading = header.cells[place]
-            if headers.has_foreign_unit(heading):
-                cause = f"convert this column to {PARAMETERS[symbol][1]}."
-                problems.append((header.row_number, place, cause))
-            proven = marks[place] or file_marks
-            mark = decimal or (next(iter(proven)) if len(proven) == 1 else None)
-            values, causes = _read_column(symbol, heading, by_column[place], mark)
-            problems += [(numbers[index], place, cause) for index, cause in causes.items()]
-            unread |= {(index, symbol) for index in causes}
-            if not np.array_equal(columns.setdefault(symbol, values), values, equal_nan=True):
-                twin = headers.column_letter(places[0])
-                cause = f"column {twin} also means {symbol}, with other values. Keep one of them."
-                problems.append((header.row_number, place, cause))
-    problems += [
-        (numbers[index], numeric[symbol][0], cause)
-        for index, symbol, cause in faults(columns)
-        if (index, symbol) not in unread
-    ]
-    if problems:
-        raise _refusal(header, problems)
-    names = (
-        by_column[header.columns["name"][0]] if "name" in header.columns else [""] * len(numbers)
-    )
-    return Catalogue(
-        names=list(map(_name, names)), notes=notes + sheet_notes + row_notes, **columns
-    )
+    columns, problems, column_notes = _read_columns(header, numbers, by_column, decimal)
+    if misshapen or problems:
+        raise _refusal(header, misshapen + problems)
+    names = [""] * len(numbers)
+    if "name" in header.columns:
+        names = list(map(_name, by_column[header.columns["name"][0]]))
+    return Catalogue(names=names, notes=notes + sheet_notes + column_notes + row_notes, **columns)
 
 
 def read_catalogue(

@@ -9,6 +9,8 @@ import zipfile
 from collections.abc import Iterator, Sequence
 from typing import Any, NamedTuple
 
+from .cells import Percentage
+
 MOST_ROWS = 1_000_000
 MOST_BYTES = 250_000_000
 MOST_UNPACKED_BYTES = 1_000_000_000
@@ -105,6 +107,8 @@ def _cell_value(cell: Any) -> Any:
     """A cell's value. The number 123 formatted as 00123 is a part number, and keeps its zeros."""
     if type(cell.value) is int and re.fullmatch("00+", cell.number_format or ""):
         return str(cell.value).zfill(len(cell.number_format))
+    if type(cell.value) in (int, float) and re.search(r'(?<!["\\])%', cell.number_format or ""):
+        return Percentage(cell.value)
     return cell.value
 
 

@@ -21,7 +21,6 @@ LIMITS = {
     "I1": ("value of bought lots", "$"),
     "I2": ("value of repair lots", "$"),
 }
-MOST_LISTED = 20
 
 
 class IncompatibleLimits(ValueError):
@@ -42,10 +41,10 @@ class Half(NamedTuple):
     price_name: str
 
 
-def first_few(lines: list[str], what: str) -> list[str]:
+def first_few(lines: list[str], what: str, most: int = 20) -> list[str]:
     """The first lines of a long list, and a count of the rest."""
-    rest = len(lines) - MOST_LISTED
-    return lines[:MOST_LISTED] + ([f"… and {rest:,} more {what}."] if rest > 0 else [])
+    rest = len(lines) - most
+    return lines[:most] + ([f"… and {rest:,} more {what}."] if rest > 0 else [])
 
 
 @dataclass(frozen=True, kw_only=True, eq=False)
@@ -108,6 +107,16 @@ def halves(catalogue: Catalogue, as_printed: bool = False) -> tuple[Half, Half, 
     holding = c.h2[j] / (2 * c.r2[j]) + c.h1[j] * (0.5 - k[j])
     repairing = Side(c.A2[j] * repaired, repaired, holding, c.C2[j])
     return Half(buying, i, "P", "I1", "C1"), Half(repairing, j, "L", "I2", "C2"), k
+
+
+def tight_limits(catalogue: Catalogue) -> dict[str, float]:
+    """Four limits that all bind: two thirds of the way from the free usage to the impossible."""
+    limits = {}
+    for side, _, count_name, value_name, _ in halves(catalogue)[:2]:
+        count, value = side.count(side.free_lots), side.value(side.free_lots)
+        share = (1 + 2 * math.sqrt(side.least_product / (count * value))) / 3
+        limits |= {count_name: share * count, value_name: share * value}
+    return limits
 
 
 def _rounded_up(value: float) -> str:
@@ -184,6 +193,11 @@ def solve_catalogue(
         f"{catalogue.label(row)}: 4-15 has no solution, so it is planned with k = R/2."
         for row in np.flatnonzero(k < 1 - r).tolist()
     ]
+    if strained := np.count_nonzero((n > 0) & (n < 1) & (k == 1 - r)):
+        notes.append(
+            f"T1/T2 is below 1 for {strained:,} of the items. There 4-9 can be far below the true "
+            "cost; best_policy plans such an item exactly."
+        )
     return Plan(
         catalogue=catalogue, Q1=Q1, Q2=Q2, n=n, k=k, item_costs=item_costs,
         procurement_cost=costs[0], repair_cost=costs[1], unconstrained_cost=free_cost,

@@ -15,7 +15,9 @@ def check(label: str, answer: Any = None) -> Verdict:
     ✗ Not yet. Only the lost units are bought: that is R·D a year, not D.
     """
     if label not in BANK:
-        raise ValueError(f"label = {label!r} names no exercise; they are {', '.join(BANK)}.")
+        raise ValueError(f'label = {label!r} names no exercise. Give one in quotes, such as "3.1".')
     if answer is ... or answer is None:
-        return Verdict("unanswered", "Your turn: replace the dots with your answer and run the cell.")
+        return Verdict(
+            "unanswered", "Your turn: replace the dots with your answer and run the cell."
+        )
     return judge(BANK[label](), answer)

@@ -17,15 +17,12 @@ from ..symbolic.symbols import (
 from .checker import Exercise
 
 # The item that the exercises share.
-PUMP = Item(
-    D=600, r0=0.8, r2=0.9, A1=200, A2=60, h1=40, h2=18, tau1=0.75, tau2=1 / 12, name="Pump"
-)
+PUMP = Item(D=600, r0=0.8, r2=0.9, A1=200, A2=60, h1=40, h2=18, tau1=0.75, tau2=1 / 12, name="Pump")
 
 ONLY_LOSSES = "Only the lost units are bought: that is R·D a year, not D."
 SHOP_SCRAP = "Some carcasses fail repair, so a lot of Q2 needs Q2/r2 of them."
 YEARS = "The model's unit of time is the year, not the month."
 BOTH_RATES = "A unit must get through both the field and the shop."
-
 
 
 def _rhs(label: str) -> sp.Expr:
@@ -65,8 +62,8 @@ BANK: dict[str, Callable[[], Exercise]] = {
     "2.1": lambda: Exercise(
         policy_for_lots(PUMP, 1, 36).X2,
         "How many must go in for 36 to come out?",
-        {SHOP_SCRAP: 36, "More go in than come out: divide by r2.": 36 * PUMP.r2,
-         "The carcasses are already at the shop, so r0 plays no part.": 36 / PUMP.r},
+        {SHOP_SCRAP: 36, "More must go in than come out.": 36 * PUMP.r2,
+         "These carcasses are already back from the field.": 36 / PUMP.r},
     ),
     "2.2": lambda: Exercise(
         equation("4-7").expr[0].rhs,
@@ -153,8 +150,9 @@ BANK: dict[str, Callable[[], Exercise]] = {
     ),
     "6.1": lambda: Exercise(
         solvers.adjusted_policy(PUMP).Q1,
-        "Find Q2 by 4-15, round T1/T2, and use Q1 = n·Q2·R/(r0·r2).",
+        "Find both unconstrained lots. What n do they give?",
         {"That is 4-11, before the adjustment.": solvers.unconstrained_policy(PUMP).Q1,
+         "That is the rounded plan: one step too far.": solvers.rounded_policy(PUMP).Q1,
          "That moves both lots; Section 5 keeps Q2.": solvers.optimal_policy(PUMP).Q1},
     ),
     "6.2": lambda: Exercise(
@@ -164,8 +162,8 @@ BANK: dict[str, Callable[[], Exercise]] = {
     ),
     "6.3": _choice(
         "a",
-        b="Look at the table of costs for lots that are too large or too small.",
-        c="Near the bottom of a bowl, how steep is the floor?",
+        b="By what factor are the lots too large? They grow as the square root of the fixed costs.",
+        c="First find the factor by which the lots are too large, then use the table.",
     ),
     "7.1": lambda: Exercise(
         _price_of_inductions(40),
@@ -184,7 +182,7 @@ BANK: dict[str, Callable[[], Exercise]] = {
     "7.3": _choice(
         "b",
         a="The multiplier is a saving per induction, not a count of them.",
-        c="The multiplier is the saving from one more induction. Compare it with the fee.",
+        c="The multiplier is the saving from one more induction. Is that above the charge?",
     ),
     "8.1": lambda: Exercise(
         float(sp.solve(_denominator_of_4_15(), h2)[0].subs({R: 0.73, r2: 0.9, h1: 30})),
@@ -217,7 +215,7 @@ BANK: dict[str, Callable[[], Exercise]] = {
     "9.3": _choice(
         "b",
         a="How many policies did we compare?",
-        c="best_policy compared costs, and substitution's was the lowest of those it tried.",
+        c="Each policy was already given its own best lots.",
     ),
     "10.1": lambda: Exercise(
         PUMP.r0 * PUMP.D * PUMP.tau2,

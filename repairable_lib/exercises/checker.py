@@ -60,7 +60,9 @@ def _agree(given: sp.Expr, expected: Any, tolerance: float) -> bool:
     symbols, rng = sorted(given.free_symbols | target.free_symbols, key=str), random.Random(0)
     for _ in range(5):
         # These ranges keep the rates below 1, k below R, and every root of the course real.
-        point = {x: rng.uniform(0.75, 0.95) if x in (s.r0, s.r2) else rng.uniform(2, 9) for x in symbols}
+        point = {
+            x: rng.uniform(0.75, 0.95) if x in (s.r0, s.r2) else rng.uniform(2, 9) for x in symbols
+        }
         point[s.k] = rng.uniform(0.01, 0.09)
         try:
             first, second = (float(expr.xreplace(point)) for expr in (given, target))
@@ -99,7 +101,9 @@ def judge(exercise: Exercise, answer: Any) -> Verdict:
     if wanted and not given.free_symbols:
         return Verdict("wrong", "This one asks for a formula in the symbols, not a number.")
     if extra := sorted(map(str, given.free_symbols - wanted)):
-        return Verdict("wrong", f"Not yet. The answer has no {', '.join(extra)} in it. {exercise.hint}")
+        return Verdict(
+            "wrong", f"Not yet. The answer has no {', '.join(extra)} in it. {exercise.hint}"
+        )
     if not wanted and _agree(given, exercise.answer, 4 * exercise.tolerance):
         return Verdict("wrong", "Close. Keep more digits as you work.")
     return Verdict("wrong", f"Not yet. {exercise.hint}")

@@ -108,13 +108,13 @@ def _history(item: Item, seed: int) -> History:
     Q1, Q2 = _whole_lots(item)
     settling = item.D * settling_time(item, *checked_lots(item, Q1, Q2))
     if 3 * settling > MOST_WARM_UP_DEMANDS:
-        raise ValueError("D and the lead times need too long a warm-up for a slider; use run_random.")
+        raise ValueError(
+            "D and the lead times need too long a warm-up for a slider; use run_random."
+        )
     return draw_history(item, Q1, Q2, DEMANDS / item.D, seed)
 
 
-def _random_explorer(
-    item: Item, draw_run: Callable[..., Line], **scene: Any
-) -> Explorer:
+def _random_explorer(item: Item, draw_run: Callable[..., Line], **scene: Any) -> Explorer:
     history = lru_cache(maxsize=1)(_history)  # safety stock changes no demand and no repair
 
     def controls(item: Item) -> dict[str, Control]:

@@ -1,52 +1,17 @@
-"""Descriptions of controls, and the widgets made from them."""
+"""The controls that explorers are built from."""
 
 import math
 from collections.abc import Sequence
-from typing import Any, Literal, NamedTuple
+from typing import Any, NamedTuple
 
 import ipywidgets as widgets
 
 from ..item import PARAMETERS, RATES, Item
+from .dial import Slider
 
 SHOWN = str.maketrans("012", "₀₁₂")
 # (low, high) for the parameters whose values span decades.
 LOG_RANGES = {"D": (1, 1e5), "A1": (1, 1e4), "A2": (1, 1e4), "h1": (1, 1e3), "h2": (0.1, 1e3)}
-
-
-class Slider(NamedTuple):
-    """A range that widens, if it must, to take in `value`."""
-
-    label: str
-    value: float
-    low: float
-    high: float
-    scale: Literal["linear", "log", "whole"] = "linear"
-    step: float = 0.01
-    disabled: bool = False
-
-    def make(self) -> Any:
-        if self.scale == "whole":
-            return widgets.IntSlider()
-        if self.scale == "log" and self.value > 0:
-            return widgets.FloatLogSlider(readout_format=".5")
-        return widgets.FloatSlider(readout_format=".6")
-
-    def apply(self, widget: Any) -> None:
-        low, high, step = min(self.low, self.value), max(self.high, self.value), self.step
-        if isinstance(widget, widgets.FloatLogSlider):
-            # Whole decades, so that the ends are round numbers.
-            low, high, step = math.floor(math.log10(low)), math.ceil(math.log10(high)), 0.02
-            low, high = low - (10.0**low > self.value), high + (10.0**high < self.value)
-        elif self.scale == "whole":
-            step = 1
-        else:
-            step = 1 if self.scale == "log" else step
-            if high > self.high:  # the end must fall on a step, or the handle cannot reach it
-                high = max(high, low + step * math.ceil((high - low) / step))
-        with widget.hold_sync():
-            widget.min, widget.max = min(low, widget.min), max(high, widget.max)
-            widget.min, widget.max, widget.step, widget.value = low, high, step, self.value
-            widget.description, widget.disabled = self.label, self.disabled
 
 
 class Choice(NamedTuple):
@@ -72,9 +37,9 @@ def parameter_sliders(item: Item, *symbols: str) -> dict[str, Control]:
         label = f"{symbol.replace('tau', 'τ').translate(SHOWN)} {meaning} ({unit})"
         value = getattr(item, symbol)
         if symbol in LOG_RANGES:
-            sliders[symbol] = Slider(label, value, *LOG_RANGES[symbol], "log")
+            sliders[symbol] = Slider(label, value, *LOG_RANGES[symbol], "log", open_ended=True)
         else:
-            sliders[symbol] = Slider(label, value, 0, 1 if symbol in RATES else 2)
+            sliders[symbol] = Slider(label, value, 0, 1 if symbol in RATES else 2, open_ended=True)
     return sliders
 
 

@@ -1,6 +1,5 @@
 """Explorers for Section 6: a catalogue under the four limits."""
 
-import math
 from functools import lru_cache
 from typing import Any
 
@@ -10,13 +9,12 @@ from matplotlib.figure import Figure
 
 from ..catalogue.columns import Catalogue, synthetic_catalogue
 from ..catalogue.reading import parse_catalogue
-from ..catalogue.solver import LIMITS, Half, IncompatibleLimits, halves, solve_catalogue
+from ..catalogue.solver import LIMITS, Half, IncompatibleLimits, first_few, halves, solve_catalogue, tight_limits
 from ..plots import maps
 from ..plots.style import panels
 from ..report import SECTION_6_ITEMS
 from .controls import Control, Slider, around
 from .explorer import Explorer, Readout, Scene, Values
-
 
 
 def _layout(figure: Figure) -> list[Axes]:
@@ -38,31 +36,32 @@ def _explorer(catalogue: Catalogue, *, tight: bool = False, as_printed: bool = F
 
     def controls(catalogue: Catalogue) -> dict[str, Control]:
         sliders: dict[str, Control] = {}
+        starts = tight_limits(catalogue) if tight else {}
         for half in both_halves(catalogue):
-            count, value = maps.free_usage(half)
-            share = 1.25
-            if tight:  # two thirds of the way to the edge of what is possible, both limits bind
-                share = (1 + 2 * math.sqrt(half.side.least_product / (count * value))) / 3
-            for name, free in ((half.count_name, count), (half.value_name, value)):
-                sliders[name] = _limit_slider(name, free, share * free)
+            for name, free in maps.free_usage(half).items():
+                sliders[name] = _limit_slider(name, free, starts.get(name, 1.25 * free))
         return {name: sliders[name] for name in LIMITS}
 
     def draw(catalogue: Catalogue, values: Values, *axes: Axes) -> Readout:
         pair = both_halves(catalogue)
         limits: dict[str, Any] = {}
         for half in pair:
-            names = zip((half.count_name, half.value_name), maps.free_usage(half), strict=True)
-            limits |= {name: values[name] for name, free in names if free}
+            limits |= {name: values[name] for name, free in maps.free_usage(half).items() if free}
         try:
             plan = solve_catalogue(catalogue, as_printed=as_printed, **limits)
         except IncompatibleLimits as error:
             plan, readout = None, Readout([[("plan", "none", "")]], str(error))
         else:
             used = [(f"{maps.SHOWN[name]} used", plan.usage[name], "") for name in limits]
-            prices = [(f"price of {maps.SHOWN[name]}", plan.multipliers[name], "") for name in limits]
-            cost = [("cost", plan.cost, "$/yr"), ("without limits", plan.unconstrained_cost, "$/yr")]
-            more = f" ({len(plan.notes) - 1:,} more notes are in .result)" * (len(plan.notes) > 1)
-            readout = Readout([cost, used, prices], "".join(plan.notes[:1]) + more, plan)
+            prices = [
+                (f"price of {maps.SHOWN[name]}", plan.multipliers[name], "") for name in limits
+            ]
+            cost = [
+                ("cost", plan.cost, "$/yr"),
+                ("without limits", plan.unconstrained_cost, "$/yr"),
+            ]
+            notes = first_few(plan.notes, "notes, in .result.notes", most=3)
+            readout = Readout([cost, used, prices], " ".join(notes), plan)
         for half, upper, lower, lot in zip(pair, axes[:2], axes[2:], ("Q1", "Q2"), strict=True):
             maps.draw_binding_map(upper, half, limits, catalogue)
             maps.draw_lot_changes(lower, catalogue, half, getattr(plan, lot, None))

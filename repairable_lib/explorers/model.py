@@ -49,7 +49,10 @@ def flow(item: Item = EXAMPLE_1) -> Explorer:
     def draw(item: Item, _: Values, ax: Axes) -> Readout:
         diagrams.draw_hundred_failures(ax, item)
         shares = [("repaired, r₀·r₂", item.r, ""), ("lost, R", item.R, "")]
-        yearly = [("repaired", item.r * item.D, "units/yr"), ("bought", item.R * item.D, "units/yr")]
+        yearly = [
+            ("repaired", item.r * item.D, "units/yr"),
+            ("bought", item.R * item.D, "units/yr"),
+        ]
         return Readout([shares, [("demand D", item.D, "units/yr"), *yearly]], result=item)
 
     scene = Scene(
@@ -142,7 +145,10 @@ def _chosen_lots(item: Item, values: Values) -> Readout:
     require_mixed(item)
     policy = policy_for_lots(item, values["Q1"], values["Q2"])
     excess = round(100 * (policy.cost / optimal_policy(item).cost - 1), 2)
-    lines = [[*lots_line(policy), ("above the best with whole n by", excess, "%")], cost_line(policy)]
+    lines = [
+        [*lots_line(policy), ("above the best with whole n by", excess, "%")],
+        cost_line(policy),
+    ]
     note = "" if policy.repeats else "n is not whole here, so 4-9 is only an estimate."
     return Readout(lines, note, policy)
 

@@ -9,7 +9,9 @@ Line = list[tuple[str, Any, str]]
 
 
 def lots_line(policy: Policy) -> Line:
-    n = policy.n if policy.Q1 and policy.Q2 else None
+    n: Any = policy.n if policy.Q1 and policy.Q2 else None
+    if not policy.repeats and abs(policy.n - round(policy.n)) < 0.05:
+        n = f"{policy.n:.7g}"  # enough figures to show that it is not whole
     return [("Q₁", policy.Q1, "units"), ("Q₂", policy.Q2, "units"), ("n", n, "")]
 
 

@@ -19,7 +19,9 @@ def fast_png(rgba: np.ndarray) -> bytes:
     """A PNG with no row filters. Pillow tries every filter, which takes longer than the drawing."""
 
     def chunk(kind: bytes, body: bytes) -> bytes:
-        return struct.pack(">I", len(body)) + kind + body + struct.pack(">I", zlib.crc32(kind + body))
+        return (
+            struct.pack(">I", len(body)) + kind + body + struct.pack(">I", zlib.crc32(kind + body))
+        )
 
     height, width, _ = rgba.shape
     rows = np.zeros((height, 1 + 4 * width), np.uint8)

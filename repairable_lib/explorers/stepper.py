@@ -42,7 +42,9 @@ def derivation(item: Item = SKETCH, start: str = "4-1") -> Explorer:
         note = f"{step.why} ({equation.label}) {equation.meaning}" if arrived else step.why
         return Readout(note=note, result=equation, latex=latex(step.expr))
 
-    slider = Slider("line of the derivation (count)", labels.index(start) + 1, 1, len(lines), "whole")
+    slider = Slider(
+        "line of the derivation (count)", labels.index(start) + 1, 1, len(lines), "whole"
+    )
     scene = Scene(
         alt="The sawtooth's regions and the four cost terms, with those of the current line lit.",
         controls=lambda _: {"line": slider},

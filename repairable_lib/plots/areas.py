@@ -36,7 +36,9 @@ def draw_regions(ax: Axes, item: Item, policy: Policy, lit: Collection[str] = ()
             name = "U" if index == 0 else "W" if index == n else f"V{index}".translate(SUBSCRIPTS)
             x = start + (end - start) * (0.3 if index == n else 0.5)
             weight = "bold" if bright[index] else "normal"
-            pen.text(("name", min(index, MOST_NAMED)), x, 0.15 * top, name, ha="center", weight=weight)
+            pen.text(
+                ("name", min(index, MOST_NAMED)), x, 0.15 * top, name, ha="center", weight=weight
+            )
     if "trough" in lit and len(time) > n:
         style = {"ms": 13, "mfc": LIT, "mec": INK, "clip_on": False}
         pen.dots("trough", time[n - 1, 1], level[n - 1, 1], **style)

@@ -155,7 +155,9 @@ def draw_cost_by_Q2(ax: Axes, item: Item, Q1: float) -> None:
     pen.curve("cost", sizes, costs, color=REPAIR, lw=2)
     pen.line("best", [0, right], [best.cost] * 2, color=INK, ls="--", lw=1)
     pen.label("repair lot Q₂ (units)", COST)
-    pen.key([("— 4-9, with Q₁ by 4-11", REPAIR), ("- - least with whole n", INK), ("■ n < 1", GREY)])
+    pen.key(
+        [("— 4-9, with Q₁ by 4-11", REPAIR), ("- - least with whole n", INK), ("■ n < 1", GREY)]
+    )
 
 
 def draw_cost_by_phase(ax: Axes, item: Item, policy: Policy, k: float) -> float:
@@ -184,4 +186,6 @@ def draw_service(ax: Axes, curve: ServiceCurve, run: RandomRun, promised: float)
     pen.fix("x", 0, 102)
     pen.hold("y", 0, max(curve.cost[last], run.cost.mean, promised))
     pen.label("fill rate (% of demands met at once)", COST)
-    pen.key([("— random demand", RFI), ("- - 4-9, for steady demand", GREY), ("◯ your choice", INK)])
+    pen.key(
+        [("— random demand", RFI), ("- - 4-9, for steady demand", GREY), ("◯ your choice", INK)]
+    )

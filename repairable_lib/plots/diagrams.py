@@ -72,8 +72,26 @@ def draw_material_flow(ax: Axes, *, rates: bool) -> None:
         ((74, 42), (74, 21), NRFI, 72, 32, "right", "returned", "r₀·D a year"),
         ((64, 16), (40, 16), REPAIR, 52, 19, "center", "inducted", "lots of Q₂/r₂"),
         ((30, 21), (30, 42), REPAIR, 28, 32, "right", "repaired", "lots of Q₂,\nafter τ₂"),
-        ((84, 46), (92, 35), GREY, 90, 30, "center", "scrapped\nin the field", "scrap:\n(1 − r₀)·D"),
-        ((20, 15), (11, 9), GREY, 13, 4, "center", "scrapped\nat the shop", "scrap:\n(1 − r₂)·r₀·D"),
+        (
+            (84, 46),
+            (92, 35),
+            GREY,
+            90,
+            30,
+            "center",
+            "scrapped\nin the field",
+            "scrap:\n(1 − r₀)·D",
+        ),
+        (
+            (20, 15),
+            (11, 9),
+            GREY,
+            13,
+            4,
+            "center",
+            "scrapped\nat the shop",
+            "scrap:\n(1 − r₂)·r₀·D",
+        ),
     ]
     for start, end, colour, x, y, align, plain, rate in flows:
         _arrow(ax, start, end, colour)

@@ -137,6 +137,8 @@ def curves_figure(curves: Curves) -> Picture:
 
 def limits_figure(catalogue: Catalogue) -> Picture:
     """The extra annual cost against each of the four limits, one at a time."""
-    picture = Picture("Each limit costs nothing until it binds, then ever more as it tightens.", 4.2)
+    picture = Picture(
+        "Each limit costs nothing until it binds, then ever more as it tightens.", 4.2
+    )
     maps.draw_cost_against_limits(panels(picture, 2, 2, hspace=0.5, wspace=0.4), catalogue)
     return picture

@@ -28,15 +28,16 @@ def _limit_label(name: str) -> str:
     return f"{SHOWN[name]} ({LIMITS[name][1].replace('per yr', 'lots/year')})"
 
 
-def free_usage(half: Half) -> tuple[float, float]:
-    """The count and the value used without limits. The value is 0 if prices are missing."""
+def free_usage(half: Half) -> dict[str, float]:
+    """The count and the value used without limits, by name. The value is 0 if prices are missing."""
     lots = half.side.free_lots
-    return half.side.count(lots), float(np.nan_to_num(half.side.value(lots)))
+    value = float(np.nan_to_num(half.side.value(lots)))
+    return {half.count_name: half.side.count(lots), half.value_name: value}
 
 
 def _draw_regions(ax: Axes, half: Half, colour: str) -> None:
     side, count, value = half.side, SHOWN[half.count_name], SHOWN[half.value_name]
-    free_count, free_value = free_usage(half)
+    free_count, free_value = free_usage(half).values()
     words: dict[str, Any] = {"ha": "center", "va": "center", "transform": ax.transAxes}
     if not free_value:
         why = f"No map: {half.price_name} is missing" if free_count else "No item has such lots"
@@ -68,7 +69,7 @@ def _draw_regions(ax: Axes, half: Half, colour: str) -> None:
 
 def draw_binding_map(ax: Axes, half: Half, limits: dict[str, float], depends_on: Hashable) -> None:
     """Which of a half's two limits bind, for every pair of values, with `limits` marked."""
-    pen, (count, value) = Pen.of(ax), free_usage(half)
+    pen, (count, value) = Pen.of(ax), free_usage(half).values()
     buying = half.count_name == "P"
     colour = PROCUREMENT if buying else REPAIR
     pen.backdrop("regions", depends_on, lambda ax: _draw_regions(ax, half, colour))
@@ -106,7 +107,9 @@ def draw_lot_changes(ax: Axes, catalogue: Catalogue, half: Half, lots: Array | N
         ratios = lots[half.rows] / half.side.free_lots
         if few:
             places = (np.arange(len(rows)) + 0.5) / len(rows)
-            pen.dots("ratios", places, ratios, pin=True, color=colour, marker="^" if buying else "o")
+            pen.dots(
+                "ratios", places, ratios, pin=True, color=colour, marker="^" if buying else "o"
+            )
         else:
             ratios = np.sort(ratios)[np.linspace(0, len(rows) - 1, 200).round().astype(int)]
             pen.curve("ranked", np.linspace(0, 1, 200), ratios, color=colour, lw=2)
@@ -118,8 +121,8 @@ def draw_cost_against_limits(axes: list[Axes], catalogue: Catalogue) -> None:
     """Four panels: what each limit, alone, adds to the annual cost."""
     for column, half in enumerate(halves(catalogue)[:2]):
         side, colour = half.side, (PROCUREMENT, REPAIR)[column]
-        limits = zip((half.count_name, half.value_name), ("count", "value"), strict=True)
-        for row, ((name, kind), free) in enumerate(zip(limits, free_usage(half), strict=True)):
+        for row, (name, free) in enumerate(free_usage(half).items()):
+            kind = ("count", "value")[row]
             ax, sizes = axes[2 * row + column], np.linspace(0.4, 1.3, 46) * free
             ax.set(xlabel=_limit_label(name), ylabel="extra cost ($/yr)")
             if free:
@@ -141,8 +144,8 @@ def draw_winner_map(ax: Axes, item: Item) -> None:
         for index, name in enumerate(WINNERS):
             if (region := best == index).mean() > 0.01:
                 ax.contour(r0, ratios, region, [0.5], colors=GREY, linewidths=0.7)
-                x, y = np.median(r0[region]), np.median(ratios[region])
-                upright = np.ptp(r0[region]) < 0.3
+                x, y = np.median(r0[region]), np.clip(np.median(ratios[region]), 0.1, 3)
+                upright = np.ptp(r0[region]) < 0.3 or not 0.17 < x < 0.86
                 ax.text(x, y, name, ha="center", va="center", rotation=90 * upright, bbox=ON_WHITE)
         ax.set_yscale("log")
         ax.set_yticks([0.05, 0.1, 0.2, 0.5, 1, 2, 5])

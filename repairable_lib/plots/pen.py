@@ -65,7 +65,12 @@ class Pen:
         self, key: Hashable, x: ArrayLike, y: ArrayLike, *, pin: bool = False, **style: Any
     ) -> None:
         draw = self.curve if pin else self.line
-        draw(key, np.atleast_1d(x), np.atleast_1d(y), **{"ls": "", "marker": "o", "zorder": 4} | style)
+        draw(
+            key,
+            np.atleast_1d(x),
+            np.atleast_1d(y),
+            **{"ls": "", "marker": "o", "zorder": 4} | style,
+        )
 
     def areas(self, key: Hashable, polygons: Any, **style: Any) -> None:
         made = self._artist(key, lambda: PolyCollection([]), {"linewidth": 0} | style)

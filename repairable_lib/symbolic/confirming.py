@@ -64,11 +64,14 @@ def _worked_out(result: sp.Equality, at: dict[sp.Symbol, float]) -> tuple[str, s
     number = formula.subs(at)
     if not (number.is_number and number.is_real):
         missing = ", ".join(sorted(map(str, number.free_symbols)))
-        raise ValueError(f"No value is given for {missing}." if missing else "It has no real value.")
+        raise ValueError(
+            f"No value is given for {missing}." if missing else "It has no real value."
+        )
     unit = next((f" {unit}" for unit, names in UNITS.items() if name in names), "")
     value = readable(round(float(number), 9)) + unit
     if result.rhs == 0:
-        return f"slope = {value}", f"slope = {value}"
+        (lot,) = formula.free_symbols & {s.Q1, s.Q2}
+        return f"slope in {lot} = {value}", f"the slope in ${latex(lot)}$ is {value}"
     return f"{name} = {value}", f"${latex(name)}$ = {value}"
 
 

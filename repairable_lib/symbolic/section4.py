@@ -100,7 +100,9 @@ def _annual_cost(d: Derivation, rfi: sp.Expr, nrfi: sp.Expr) -> sp.Expr:
 
 def _optimum(d: Derivation, cost: sp.Expr) -> None:
     slopes = [cost.diff(Q1), cost.diff(Q2)]
-    d.step("Differentiate by Q₁.", Eq(sp.Symbol(r"\partial K/\partial Q_1"), slopes[0]), "orders rfi")
+    d.step(
+        "Differentiate by Q₁.", Eq(sp.Symbol(r"\partial K/\partial Q_1"), slopes[0]), "orders rfi"
+    )
     d.step("And by Q₂.", Eq(sp.Symbol(r"\partial K/\partial Q_2"), slopes[1]), REPAIR_COSTS)
     d.step("Set both slopes to zero.", tuple(Eq(slope, 0) for slope in slopes), ALL_COSTS)
     d.name("4-10", "At the cheapest lots the cost is level in both directions.", "4-9")
@@ -135,7 +137,9 @@ def _optimum(d: Derivation, cost: sp.Expr) -> None:
     d.name("4-14", "The least cost for a given phase k.", "4-9", "4-11", "4-12")
 
     d.step("The cost's slope in k is negative, so k should be large.", least.diff(k), "rfi")
-    largest_k = d.step("It may grow until the trough is zero.", Eq(k, sp.solve(low, k)[0]), "trough")
+    largest_k = d.step(
+        "It may grow until the trough is zero.", Eq(k, sp.solve(low, k)[0]), "trough"
+    )
     d.step("Put that into 4-12.", Eq(s.Q2_star, best_Q2.subs(k, largest_k)), REPAIR_COSTS)
     d.name("4-15", "The best repair lot at the best phase.", "4-12", "4-14", "trough")
 

@@ -31,7 +31,9 @@ def derive(d: Derivation) -> None:
         d.name(label, meaning, "4-9")
 
     lot = d.equations["6-15"].expr.rhs
-    growth = d.step("The price multiplies every lot by this.", sp.simplify(lot / lot.subs(lambda2, 0)))
+    growth = d.step(
+        "The price multiplies every lot by this.", sp.simplify(lot / lot.subs(lambda2, 0))
+    )
     used = Eq(L, L0 / growth)
     d.step("So it divides the L₀ inductions made without a limit by the same.", used)
     d.step("Solve for the price.", Eq(lambda2, sp.expand(sp.solve(used, lambda2)[0])))

@@ -66,7 +66,7 @@ def test_names_stay_text(name):
     assert parse_catalogue(CLEAN.replace("Item 1", name).encode()).names[0] == name
 
 
-def workbook():
+def workbook(percent_cell="Z1"):
     book = openpyxl.Workbook()
     book.active.append(["Read me"])
     sheet = book.create_sheet("Items")
@@ -78,12 +78,25 @@ def workbook():
     ):
         sheet.append(row)
     sheet["A4"].number_format = "00000"
+    sheet[percent_cell].number_format = "0%"
     book.save(stream := io.BytesIO())
     return stream.getvalue()
 
 
 def test_a_workbook():
     assert list(parse_catalogue(workbook())) == [SECTION_6_ITEMS[0].replace(name="00123", C2=None)]
+
+
+def test_a_cost_shown_as_a_percentage_is_not_read_as_dollars():
+    assert parse_catalogue(workbook(percent_cell="C4"))[0].r0 == 0.95
+    with pytest.raises(ValueError, match="Row 4, column G .*percentage"):
+        parse_catalogue(workbook(percent_cell="G4"))
+
+
+def test_what_an_item_does_not_need_may_be_blank_and_guesses_are_stated():
+    catalogue = parse_catalogue(b"demand,r0,r2,A1,A2,h1,h2,Lead time (days)\n9,0,,8,,2,,30\n")
+    assert (catalogue[0].r, catalogue[0].A2, catalogue[0].tau1) == (0, 0, 0)
+    assert "left out" in catalogue.notes[0] and "'demand' as D (units/yr)" in catalogue.notes[1]
 
 
 def test_an_ambiguous_number_is_not_guessed():
@@ -106,6 +119,9 @@ def test_an_ambiguous_number_is_not_guessed():
         (CLEAN.replace("2000", "inf"), "Row 3, .*not a number"),
         (CLEAN.replace(",120,", ",20%,"), "Row 2, column G .*percentage"),
         (CLEAN.replace(",D,", ",demand (per month),"), "Row 1, column B .*units/yr"),
+        (CLEAN.replace(",D,", ",Demand (2 yrs),"), "Row 1, column B .*units/yr"),
+        (CLEAN.replace("h1", "Holding cost (%)"), "Row 1, column G .*unit-yr"),
+        (CLEAN.replace("r0", "r0 (%)").replace("2000,0.90", "2000,90"), "Row 2, .*fraction or"),
         (CLEAN.replace("Item 2", '"Item 2'), "Row 3.*quote"),
         (CLEAN + "Item 4\n", "Row 5, .*no value"),
         ("PK\x03\x04 broken", "not a readable xlsx"),

@@ -140,6 +140,13 @@ def test_as_printed_counts_every_demand():
     assert solve_catalogue(THREE, P=50).multipliers["P"] == 0
 
 
+def test_a_plan_warns_where_4_9_is_far_too_low():
+    item = lib.Item(D=100, r0=0.3, r2=0.9, A1=100, A2=50, h1=30, h2=13)
+    plan = solve_catalogue(Catalogue.from_items([item]))
+    assert lib.run_policy(item, lib.policy_for_lots(item, *plan.Q1, *plan.Q2)).cost > 2 * plan.cost
+    assert "below 1 for 1 of" in plan.notes[0] and not solve_catalogue(THREE).notes
+
+
 def test_an_item_without_4_15_is_planned_and_named():
     plan = solve_catalogue(Catalogue.from_items([lib.EXAMPLE_1, lib.MOSTLY_LOST]))
     assert plan.Q2[1] == approx(lib.unconstrained_policy(lib.MOSTLY_LOST, k=0.73 / 2).Q2)

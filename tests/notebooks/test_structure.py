@@ -1,0 +1,70 @@
+import re
+from itertools import pairwise
+
+import pytest
+
+import repairable_lib
+from repairable_lib import explorers, plots, symbolic
+from repairable_lib.exercises import BANK
+from tests.notebooks.course import LESSONS, NOTEBOOKS, ROOT, outputs, prose, solved, sources
+
+PAGES = [ROOT / "README.md", *sorted(ROOT.glob("docs/*.md"))]
+
+
+def links(text):
+    return [target for target in re.findall(r"\]\(([^)#]+)", text) if "://" not in target]
+
+
+def test_every_link_leads_somewhere():
+    texts = [(ROOT / "notebooks", prose(name)) for name in NOTEBOOKS]
+    for folder, text in texts + [(page.parent, page.read_text("utf-8")) for page in PAGES]:
+        assert all((folder / target).exists() for target in links(text)), links(text)
+
+
+def test_neighbours_link_to_each_other_and_the_maps_list_all():
+    for earlier, later in pairwise(NOTEBOOKS):
+        assert f"{later}.ipynb" in links(sources(earlier, "markdown")[-1])
+        assert f"{earlier}.ipynb" in links(sources(later, "markdown")[-1])
+        assert later in prose("00_start_here") and later in PAGES[0].read_text("utf-8")
+
+
+def test_the_index_places_every_equation():
+    pattern = r"\| `(.+?)` \|.*\((.+)\.ipynb\) \| `(\w+)` \|"
+    rows = re.findall(pattern, prose("11_reference"))
+    assert sorted(label for label, _, _ in rows) == sorted(symbolic.labels())
+    for label, notebook, function in rows:
+        assert any(f'confirm("{label}",' in code for code in sources(notebook, "code"))
+        assert callable(getattr(repairable_lib, function))
+
+
+@pytest.mark.parametrize("name", NOTEBOOKS)
+def test_a_notebook_reads_without_a_kernel(name):
+    notebook = NOTEBOOKS[name]
+    assert "widget" not in str(notebook.metadata) and "widget-view" not in str(outputs(name))
+    for cell in notebook.cells:
+        assert not cell.metadata.get("tags") and "NBVAL" not in cell.source
+        if re.search(r"(explorers|plots)\.\w+\(", cell.source) and cell.cell_type == "code":
+            (output,) = cell.outputs
+            assert output.data["image/png"] and output.metadata["image/png"]["alt"]
+    assert not any(output.get("name") == "stderr" for output in outputs(name))
+
+
+@pytest.mark.parametrize("name", LESSONS)
+def test_a_lesson_has_its_parts(name):
+    opening, text = sources(name, "markdown")[0], prose(name)
+    assert "?**" in opening and "you will be able to" in opening and "## Recap" in text
+    assert text.count("Predict, then move") == text.count("<summary>Answer") >= 2
+
+
+@pytest.mark.parametrize("name", LESSONS)
+def test_every_worked_solution_passes_its_check(name):
+    asked = re.findall(r'check\("(.+)", answer\)', "\n".join(sources(name, "code")))
+    assert asked == list(solved(name)) == [x for x in BANK if x.startswith(f"{int(name[:2])}.")]
+    assert len(asked) >= 3 and all(verdict for verdict, _ in solved(name).values())
+
+
+def test_every_explorer_and_figure_is_used():
+    code = "\n".join(cell for name in NOTEBOOKS for cell in sources(name, "code"))
+    assert all(f"explorers.{make.__name__}(" in code for make in explorers.ALL)
+    files = {path.name.removeprefix("figure_") for path in (ROOT / "figures").iterdir()}
+    assert files == {f"{number}.{kind}" for number in plots.FIGURES for kind in ("png", "svg")}

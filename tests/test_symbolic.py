@@ -1,0 +1,139 @@
+import ast
+from pathlib import Path
+
+import pytest
+import sympy as sp
+from pytest import approx
+
+import repairable_lib as lib
+from repairable_lib import symbolic
+from repairable_lib.symbolic import PRINTED_FORMS, confirm, equation, latex, same, values
+from repairable_lib.symbolic import symbols as s
+from repairable_lib.symbolic.symbols import Q1, Q2, T2, D, R, h1, h2, i, k, n, r0, r2
+from tests.items import random_items
+
+
+def rhs(label):
+    return equation(label).expr.rhs
+
+
+@pytest.mark.parametrize("label", PRINTED_FORMS)
+def test_each_derived_equation_is_the_reports(label):
+    assert same(equation(label).expr, PRINTED_FORMS[label])
+
+
+@pytest.mark.parametrize(
+    "label, garbled",
+    [
+        ("trapezoid", T2 * (2 * i * Q1 + 2 * (Q1 - D * s.t1) - (2 * i - 1) * D * T2) / 2),
+        ("4-4", PRINTED_FORMS["4-1"].rhs + PRINTED_FORMS["4-3"].rhs),
+        ("4-13", 1 - s.tau2 / T2),
+        ("4-14", PRINTED_FORMS["4-14"].rhs - h1 * s.Q2_star),
+        ("4-15", PRINTED_FORMS["4-12"].rhs),
+        ("6-15", -PRINTED_FORMS["6-15"].rhs),
+        ("6-7 corrected", PRINTED_FORMS["6-7"].rhs),
+    ],
+)
+def test_the_same_proof_rejects_garbled_forms(label, garbled):
+    assert not same(rhs(label), garbled)
+    with pytest.raises(ValueError, match=f"not {label}"):
+        confirm(label, garbled)
+
+
+def test_no_derivation_reads_the_printed_forms():
+    for name in ("section4", "section6", "beyond", "derivation"):
+        tree = ast.parse(Path(symbolic.__file__).with_name(f"{name}.py").read_text("utf-8"))
+        imports = [ast.unparse(node) for node in ast.walk(tree) if isinstance(node, ast.ImportFrom)]
+        assert imports and not any("printed" in line for line in imports)
+
+
+def test_every_equation_carries_its_story():
+    labels = symbolic.labels()
+    assert {f"4-{number}" for number in range(1, 16)} <= set(labels)
+    for place, label in enumerate(labels):
+        derived = equation(label)
+        assert derived.meaning and set(derived.follows_from) <= set(labels[:place])
+        assert all(step.why and latex(step.expr) for step in derived.steps)
+    with pytest.raises(ValueError, match="4-99"):
+        equation("4-99")
+
+
+def test_results_that_the_report_does_not_print():
+    assert same(rhs("trough"), Q2 * (R - k) / (r0 * r2))
+    assert same(rhs("recursion") - s.A_Vi, T2 * (Q2 - D * T2))
+    assert same(rhs("saving"), (h1 - h2 / r2) * (n - 1) * R * Q2 / 2)
+    assert rhs("minimum").is_diagonal() and all(x.is_positive for x in rhs("minimum").diagonal())
+    assert rhs("equal A2").subs({s.A2: 50, s.L0: 60.04088, s.L: 50}) == approx(22.0982, abs=1e-4)
+
+
+def value(label, item, policy):
+    return float(rhs(label).xreplace(values(item, policy)))
+
+
+def test_algebra_numbers_and_simulation_agree():
+    for item in random_items(25, seed=7):
+        best = lib.optimal_policy(item)
+        policy = lib.policy_for_lots(item, best.Q1, best.Q2, k=0.6 * item.R)
+        run = lib.run_policy(item, policy)
+        assert value("4-4", item, policy) == approx(run.average_rfi * run.years)
+        assert value("NRFI area", item, policy) == approx(run.average_nrfi * run.years)
+        assert value("4-9", item, policy) == approx(run.cost) == policy.cost
+        full = lib.full_annual_cost(item, policy.Q1, policy.Q2, policy.k)
+        assert value("4-8", item, policy) == approx(full)
+        assert value("trough", item, policy) == approx(run.curves.rfi.level[3:-1:2].min())
+        free = lib.unconstrained_policy(item, k=item.R / 2)
+        assert (value("4-11", item, free), value("4-12", item, free)) == approx((free.Q1, free.Q2))
+
+
+@pytest.mark.parametrize(
+    "cost, count, solver",
+    [("4-9", "whole n", lib.optimal_policy), ("split", "split m", lib.split_policy),
+     ("substitution", "substitution n", lib.substitution_policy)],
+)  # fmt: skip
+def test_each_policys_algebra_matches_its_solver(cost, count, solver):
+    for item in random_items(25, seed=8):
+        policy = solver(item)
+        whole = round(max(policy.n, 1 / policy.n))
+        assert value(cost, item, policy) == approx(lib.run_policy(item, policy).cost)
+        assert abs(max(1, value(count, item, policy)) ** 0.5 - whole) < 1
+        best_Q2 = equation(count).steps[1].expr.rhs
+        assert float(best_Q2.xreplace(values(item) | {n: whole, s.m: whole})) == approx(policy.Q2)
+
+
+def test_the_two_multiplier_form_gives_the_solvers_lots():
+    three = lib.Catalogue.from_items(lib.SECTION_6_ITEMS)
+    plan = lib.solve_catalogue(three, P=12, L=50, I2=17_050)
+    symbols = (s.lambda1, s.lambda2, s.lambda3, s.lambda4)
+    prices = dict(zip(symbols, plan.multipliers.values(), strict=True))
+    at = values(three[1]) | prices | {k: plan.k[1]}
+    lots = [float(form.rhs.subs(at)) for form in equation("two multipliers").expr]
+    assert lots == approx([plan.Q1[1], plan.Q2[1]])
+
+
+def test_the_reports_notation():
+    assert latex(rhs("4-11")).strip() == r"\sqrt{\frac{2 A_{1} R D}{h_{1}}}"
+    assert latex(rhs("4-9")).startswith(r"\frac{A_{1} R D}{Q_{1}} + \frac{A_{2} r_{0} r_{2} D}")
+    assert latex(sp.factor(D - r0 * r2 * D)) == r"D \left(1 - r_{0} r_{2}\right)"
+
+
+def read_back(text):
+    """Parse the printer's own small dialect of LaTeX."""
+    for old, new in [(r"\left", ""), (r"\right", ""), (r"\frac", " frac"), (r"\sqrt", " sqrt"),
+                     ("_{0}", "0"), ("_{1}", "1"), ("_{2}", "2"), ("}{", ","), ("^", "**"),
+                     ("{", "("), ("}", ")")]:  # fmt: skip
+        text = text.replace(old, new)
+    rules = sp.parsing.sympy_parser
+    names = s.BY_NAME | {"frac": lambda top, bottom: top / bottom}
+    steps = (*rules.standard_transformations, rules.implicit_multiplication)
+    return sp.parse_expr(text.strip(), names, steps)
+
+
+@pytest.mark.parametrize(
+    "expr",
+    [rhs(label) for label in ("4-2", "4-3", "4-9", "4-12", "trough", "saving", "whole n")]
+    + [-D * (k - R) * (n - 1), Q1 - D * (k - R), -sp.sqrt(2 * D) / 3, (n - 1) * sp.sqrt(D) / Q1,
+       -1 / (h1 - h2), -Q1 / (2 * D**2), sp.sqrt(D) ** 3 * h1, -0.5 * Q1],
+    ids=str,
+)  # fmt: skip
+def test_what_is_printed_is_what_was_derived(expr):
+    assert same(read_back(latex(expr)), expr)

@@ -37,7 +37,7 @@ class Curves:
 
 def _every(period: float, offsets: Array, years: float) -> Array:
     """The times offset + j·period, for j = 0, 1, ..., that fall before `years`."""
-    times = (np.arange(math.ceil(years / period))[:, None] * period + offsets).ravel()
+    times: np.ndarray = (np.arange(math.ceil(years / period))[:, None] * period + offsets).ravel()
     return times[times < years * (1 - 1e-12)]
 
 

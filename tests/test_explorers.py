@@ -127,7 +127,8 @@ def cut_off(picture):
     boxes = {t.get_text(): t.get_window_extent() for t in texts}
     return [
         words for words, box in boxes.items()
-        if not re.fullmatch(r"[−\d.kMG]+", words) and not all(frame.contains(*c) for c in box.corners())
+        if not re.fullmatch(r"[−\d.kMG]+", words)
+        and not all(frame.contains(*c) for c in box.corners())
     ]  # fmt: skip
 
 

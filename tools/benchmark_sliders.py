@@ -15,7 +15,7 @@ from repairable_lib import explorers
 from .lab_driver import Server, chromium, open_notebook
 
 # Out and back, far enough that the axes must rescale on the way.
-KEYS = (["ArrowRight"] * 20 + ["ArrowLeft"] * 20) * 2
+KEYS = ["ArrowRight"] * 20 + ["ArrowLeft"] * 20
 WARM_UP = ["ArrowRight", "ArrowLeft"] * 2
 
 LABEL = """
@@ -37,7 +37,7 @@ import matplotlib.pyplot as plt
 explorer.redraw = lambda: None
 
 def draw(position):
-    figure = plt.figure(figsize=(6.4, explorer.scene.height), dpi=100)
+    figure = plt.figure(figsize=(6.4, explorer.scene.height), dpi=100, layout=LAYOUT)
     explorer.scene.draw(explorer.item, explorer.values, *explorer.scene.layout(figure))
     plt.show()
 
@@ -50,11 +50,11 @@ STOPWATCH = """() => {
     const before = state();
     window.lap = new Promise(resolve => {
         let pressed;
-        addEventListener('keydown', () => { pressed = performance.now() }, {capture: true, once: true});
+        addEventListener('keydown', () => pressed = performance.now(), {capture: true, once: true});
         const watcher = new MutationObserver(async () => {
             if (!state() || state() == before) return;
             watcher.disconnect();
-            await shown().decode?.();
+            if (shown().complete === false) await new Promise(loaded => shown().onload = loaded);
             requestAnimationFrame(() => resolve(performance.now() - pressed));
         });
         watcher.observe(document.body, {subtree: true, childList: true, attributeFilter: ['src']});
@@ -88,15 +88,23 @@ def measure(browser: Browser, server: Server, code: str) -> tuple[float, float]:
 
 
 def main(names: list[str]) -> None:
-    with tempfile.TemporaryDirectory() as folder, Server(Path(folder)) as server, chromium() as browser:
+    with (
+        tempfile.TemporaryDirectory() as folder,
+        Server(Path(folder)) as server,
+        chromium() as browser,
+    ):
         print("| explorer | median | 95th | `interact` median | 95th | times as fast |")
         print("|:--|--:|--:|--:|--:|--:|")
         print("| a label only | {:.0f} | {:.0f} | | | |".format(*measure(browser, server, LABEL)))
         for name in names or [make.__name__ for make in explorers.ALL]:
             setup = EXPLORER.format(name=name)
-            ours, theirs = (measure(browser, server, setup + end) for end in ("explorer", INTERACT))
-            times = " | ".join(f"{value:.0f}" for value in (*ours, *theirs))
-            print(f"| `{name}` | {times} | {theirs[0] / ours[0]:.1f} |", flush=True)
+            ours = measure(browser, server, setup + "explorer")
+            # Our fixed margins spare `interact` the automatic layout that its users would ask for.
+            for layout in [None, "constrained"] if name == "sawtooth" else [None]:
+                theirs = measure(browser, server, setup + INTERACT.replace("LAYOUT", repr(layout)))
+                times = " | ".join(f"{value:.0f}" for value in (*ours, *theirs))
+                label = f"`{name}`" + f", `interact` with {layout} layout" * bool(layout)
+                print(f"| {label} | {times} | {theirs[0] / ours[0]:.1f} |", flush=True)
 
 
 if __name__ == "__main__":

@@ -30,7 +30,7 @@ def peak_megabytes(work: Callable[[], Any]) -> float:
 
 
 def cvxpy_cost(catalogue: Catalogue, limits: dict[str, float]) -> float:
-    """The same problem, split in two and scaled near 1 to give the general solver its best chance."""
+    """The same problem, split in two and scaled near 1 to give CVXPY its best chance."""
     import cvxpy as cp
 
     total = 0.0

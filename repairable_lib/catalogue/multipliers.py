@@ -23,8 +23,8 @@ class Solution(NamedTuple):
 
 
 def _dot(x: Array, y: Array) -> float:
-    # Not BLAS: its threads cost more than they save at this size, and its sums round worse.
-    return float((x * y).sum())
+    # Not BLAS, whose threads cost more than they save at this size.
+    return float(np.einsum("i,i", x, y))
 
 
 @dataclass(frozen=True)
@@ -43,11 +43,15 @@ class Side:
         return float((self.b / Q).sum())
 
     def value(self, Q: Array) -> float:
-        return _dot(self.d, Q)
+        return float((self.d * Q).sum())  # sum rounds less than _dot, and this must meet a limit
 
     @cached_property
     def free_lots(self) -> Array:
         return np.sqrt(self.a / self.c)
+
+    @cached_property
+    def _cost_per_lot(self) -> Array:
+        return self.a / self.b
 
     @cached_property
     def least_product(self) -> float:
@@ -60,16 +64,14 @@ class Side:
         Count⁻² is concave in λ, so Newton's method on it cannot fail: after at most one step
         it is below the root, and climbs to it.
         """
+        pressure = self.b * holding
+        per_cost, lots = np.empty((2, len(holding)))  # reused: allocation costs as much as the sums
         for _ in range(MOST_STEPS):
-            fixed = self.a + price * self.b
-            Q = np.sqrt(fixed / holding)
-            lots = self.b / Q
-            used = float(lots.sum())
-            if price == 0 and used <= count:
-                return Q, 0.0, 0.0
-            slope = _dot(lots, self.b / fixed) / 2
-            if abs(used - count) <= TOLERANCE / 10 * count:
-                return Q, price, slope
+            np.reciprocal(np.add(self._cost_per_lot, price, out=per_cost), out=per_cost)
+            np.sqrt(np.multiply(pressure, per_cost, out=lots), out=lots)  # b/Q
+            used, slope = float(lots.sum()), _dot(lots, per_cost) / 2
+            if (price == 0 and used <= count) or abs(used - count) <= TOLERANCE / 10 * count:
+                return self.b / lots, price, slope
             price = max(0.0, price + used / (2 * slope) * ((used / count) ** 2 - 1))
         raise ArithmeticError("The multiplier of the count limit did not settle.")
 

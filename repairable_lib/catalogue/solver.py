@@ -111,7 +111,7 @@ def halves(catalogue: Catalogue, as_printed: bool = False) -> tuple[Half, Half, 
 
 def tight_limits(catalogue: Catalogue) -> dict[str, float]:
     """Four limits that all bind: two thirds of the way from the free usage to the impossible."""
-    limits = {}
+    limits: dict[str, float] = {}
     for side, _, count_name, value_name, _ in halves(catalogue)[:2]:
         count, value = side.count(side.free_lots), side.value(side.free_lots)
         share = (1 + 2 * math.sqrt(side.least_product / (count * value))) / 3

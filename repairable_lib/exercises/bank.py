@@ -12,7 +12,25 @@ from ..item import Item
 from ..policy import policy_for_lots, procurement_reorder_time
 from ..symbolic import equation, values
 from ..symbolic.symbols import (
-    A1, C1, Q1, Q2, T2, D, R, h1, h2, i, k, lambda1, lambda3, n, r0, r2, t1, tau1, tau2,
+    A1,
+    C1,
+    Q1,
+    Q2,
+    T2,
+    D,
+    R,
+    h1,
+    h2,
+    i,
+    k,
+    lambda1,
+    lambda3,
+    n,
+    r0,
+    r2,
+    t1,
+    tau1,
+    tau2,
 )  # fmt: skip
 from .checker import Exercise
 

@@ -84,7 +84,7 @@ def winner_map(item: Item = EXAMPLE_2) -> Explorer:
     """Move an item across the map of which policy is cheapest."""
 
     def draw(item: Item, _: Values, ax: Axes) -> Readout:
-        _, readout = _three(item)
+        readout = _three(item)[1]
         maps.draw_winner_map(ax, item)
         if not 0.03 <= item.h2 / item.h1 <= 5:
             return readout._replace(note=readout.note + "h₂/h₁ is off the map; move h₂ back.")

@@ -33,6 +33,19 @@ class Slider(NamedTuple):
         widget.configure(self)
 
 
+# By default the kernel echoes each move back, and every message costs the browser milliseconds.
+class _WholeSlider(widgets.IntSlider):
+    value = traitlets.CInt(0).tag(sync=True, echo_update=False)
+
+
+class _LinearSlider(widgets.FloatSlider):
+    value = traitlets.CFloat(0).tag(sync=True, echo_update=False)
+
+
+class _LogSlider(widgets.FloatLogSlider):
+    value = traitlets.CFloat(1).tag(sync=True, echo_update=False)
+
+
 class Dial(widgets.Box):
     """A slider beside a box that holds the exact value.
 
@@ -45,9 +58,9 @@ class Dial(widgets.Box):
     def __init__(self, spec: Slider) -> None:
         self.is_log = spec.scale == "log" and spec.value > 0
         if spec.scale == "whole":
-            self.slider, self.box = widgets.IntSlider(readout=False), widgets.IntText()
+            self.slider, self.box = _WholeSlider(readout=False), widgets.IntText()
         else:
-            kind = widgets.FloatLogSlider if self.is_log else widgets.FloatSlider
+            kind = _LogSlider if self.is_log else _LinearSlider
             self.slider, self.box = kind(readout=False), widgets.FloatText(step=None)
         super().__init__([self.slider, self.box])
         self.add_class("rl-dial")
@@ -68,7 +81,10 @@ class Dial(widgets.Box):
         with self._quietly(), slider.hold_sync():
             slider.min, slider.max = min(low, slider.min), max(high, slider.max)
             slider.min, slider.max, slider.step, slider.value = low, high, step, spec.value
-            slider.description, self.box.value = spec.label, spec.value
+            slider.description = spec.label
+            # A computed start, such as the best lot, would overflow the box with digits.
+            is_computed = spec.scale == "linear" and not spec.open_ended
+            self.box.value = float(f"{spec.value:.5g}") if is_computed else spec.value
             slider.disabled = self.box.disabled = spec.disabled
         self.value = spec.value
 
@@ -98,9 +114,9 @@ class Dial(widgets.Box):
             if abs(steps - self._steps(self.value)) <= 0.5 + 1e-6:
                 return  # the snap, not a move
             value = float(f"{value:.3g}" if self.is_log else f"{value:.12g}")
+        self.value = value  # first, because the picture should not queue behind the box
         with self._quietly():
             self.box.value = value
-        self.value = value
 
     def _typed(self, change: Any) -> None:
         if not self._busy:

@@ -220,7 +220,7 @@ class Explorer(widgets.VBox):
 
     def _show(self, png: bytes, readout: Readout) -> None:
         self.readout = readout
-        self._words.value, self.image.value = readout.html(), png
+        self.image.value, self._words.value = png, readout.html()
 
     def _repr_mimebundle_(self, **options: Any) -> tuple[dict[str, Any], dict[str, Any]]:
         """The live widget, with a still picture for readers who have no kernel."""

@@ -11,7 +11,12 @@ from ..policy import Policy, policy_for_lots
 from ..report import COSTLY_INDUCTION, EXAMPLE_1, EXAMPLE_2, MOSTLY_LOST
 from ..simulation.steady import Run, run_policy
 from ..solvers import (
-    NoSolution, adjusted_policy, optimal_policy, require_mixed, rounded_policy, unconstrained_policy,
+    NoSolution,
+    adjusted_policy,
+    optimal_policy,
+    require_mixed,
+    rounded_policy,
+    unconstrained_policy,
 )  # fmt: skip
 from .controls import Choice, Control, Slider, lot_label, parameter_sliders
 from .explorer import Explorer, Readout, Scene, Values

@@ -9,7 +9,16 @@ from matplotlib.figure import Figure
 
 from ..catalogue.columns import Catalogue, synthetic_catalogue
 from ..catalogue.reading import parse_catalogue
-from ..catalogue.solver import LIMITS, Half, IncompatibleLimits, first_few, halves, solve_catalogue, tight_limits
+from ..catalogue.solver import (
+    LIMITS,
+    Half,
+    IncompatibleLimits,
+    Plan,
+    first_few,
+    halves,
+    solve_catalogue,
+    tight_limits,
+)
 from ..plots import maps
 from ..plots.style import panels
 from ..report import SECTION_6_ITEMS
@@ -27,6 +36,16 @@ def _limit_slider(name: str, free: float, start: float) -> Slider:
         return Slider(label, 1, 1, 2, disabled=True)
     slider = around(label, start, maps.TIGHTEST * free, maps.LOOSEST * free)
     return slider._replace(value=float(f"{round(start / slider.step) * slider.step:.12g}"))
+
+
+def _read_out(plan: Plan) -> Readout:
+    shown = {name: maps.SHOWN[name] for name in plan.limits}
+    lines = [
+        [("cost", plan.cost, "$/yr"), ("without limits", plan.unconstrained_cost, "$/yr")],
+        [(f"{symbol} used", plan.usage[name], "") for name, symbol in shown.items()],
+        [(f"price of {symbol}", plan.multipliers[name], "") for name, symbol in shown.items()],
+    ]
+    return Readout(lines, " ".join(first_few(plan.notes, "notes, in .result.notes", most=3)), plan)
 
 
 def _explorer(catalogue: Catalogue, *, tight: bool = False, as_printed: bool = False) -> Explorer:
@@ -48,23 +67,12 @@ def _explorer(catalogue: Catalogue, *, tight: bool = False, as_printed: bool = F
         for half in pair:
             limits |= {name: values[name] for name, free in maps.free_usage(half).items() if free}
         try:
-            plan = solve_catalogue(catalogue, as_printed=as_printed, **limits)
+            readout = _read_out(solve_catalogue(catalogue, as_printed=as_printed, **limits))
         except IncompatibleLimits as error:
-            plan, readout = None, Readout([[("plan", "none", "")]], str(error))
-        else:
-            used = [(f"{maps.SHOWN[name]} used", plan.usage[name], "") for name in limits]
-            prices = [
-                (f"price of {maps.SHOWN[name]}", plan.multipliers[name], "") for name in limits
-            ]
-            cost = [
-                ("cost", plan.cost, "$/yr"),
-                ("without limits", plan.unconstrained_cost, "$/yr"),
-            ]
-            notes = first_few(plan.notes, "notes, in .result.notes", most=3)
-            readout = Readout([cost, used, prices], " ".join(notes), plan)
+            readout = Readout([[("plan", "none", "")]], str(error))
         for half, upper, lower, lot in zip(pair, axes[:2], axes[2:], ("Q1", "Q2"), strict=True):
             maps.draw_binding_map(upper, half, limits, catalogue)
-            maps.draw_lot_changes(lower, catalogue, half, getattr(plan, lot, None))
+            maps.draw_lot_changes(lower, catalogue, half, getattr(readout.result, lot, None))
         return readout
 
     scene = Scene(

@@ -40,8 +40,7 @@ def draw_regions(ax: Axes, item: Item, policy: Policy, lit: Collection[str] = ()
                 ("name", min(index, MOST_NAMED)), x, 0.15 * top, name, ha="center", weight=weight
             )
     if "trough" in lit and len(time) > n:
-        style = {"ms": 13, "mfc": LIT, "mec": INK, "clip_on": False}
-        pen.dots("trough", time[n - 1, 1], level[n - 1, 1], **style)
+        pen.dots("trough", time[n - 1, 1], level[n - 1, 1], ms=13, mfc=LIT, mec=INK, clip_on=False)
     first = policy.k * policy.T2
     draw_span(ax, "t₁", 0, first, 0.95, INK)
     if 1 < n <= 2 * MOST_NAMED:

@@ -58,19 +58,19 @@ FIGURES: dict[int | str, tuple[str, str, Callable[[Picture], None]]] = {
         "The naval aviation supply system",
         "Stock points issue RFI units to users and pass their NRFI units to repair activities. "
         "An inventory manager reads stock reports and orders purchases and repairs.",
-        lambda picture: diagrams.draw_supply_system(panels(picture, **_BARE)[0]),
+        lambda picture: diagrams.draw_supply_system(panels(picture, 1, 1, **_BARE)[0]),
     ),
     2: (
         "The flow of material",
         "A loop from the stock point to users, waiting carcasses, the repair shop and back. Scrap "
         "leaves in the field and at the shop, and new units enter at the stock point.",
-        lambda picture: diagrams.draw_material_flow(panels(picture, **_BARE)[0], rates=False),
+        lambda picture: diagrams.draw_material_flow(panels(picture, 1, 1, **_BARE)[0], rates=False),
     ),
     3: (
         "The flow, with its rates",
         "The loop with rates: D issued, r0·D returned, lots of Q2/r2 inducted, lots of Q2 back "
         "after tau2, and lots of Q1 bought after tau1.",
-        lambda picture: diagrams.draw_material_flow(panels(picture, **_BARE)[0], rates=True),
+        lambda picture: diagrams.draw_material_flow(panels(picture, 1, 1, **_BARE)[0], rates=True),
     ),
     4: (
         "Procurement and repair cycles",

@@ -29,7 +29,7 @@ def _limit_label(name: str) -> str:
 
 
 def free_usage(half: Half) -> dict[str, float]:
-    """The count and the value used without limits, by name. The value is 0 if prices are missing."""
+    """The count and the value used without limits. The value is 0 if prices are missing."""
     lots = half.side.free_lots
     value = float(np.nan_to_num(half.side.value(lots)))
     return {half.count_name: half.side.count(lots), half.value_name: value}

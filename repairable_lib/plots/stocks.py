@@ -20,7 +20,7 @@ LOTS_KEY = [("▲ bought lot arrives", PROCUREMENT), ("● repair lot arrives", 
 
 def stacked(figure: Figure, **grid: Any) -> list[Axes]:
     """Axes for RFI above NRFI."""
-    upper, lower = panels(figure, 2, **{"height_ratios": [3, 2], "hspace": 0.28} | grid)
+    upper, lower = panels(figure, 2, 1, **{"height_ratios": [3, 2], "hspace": 0.28} | grid)
     upper.tick_params(labelbottom=False)
     return [upper, lower]
 

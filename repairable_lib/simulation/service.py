@@ -186,7 +186,7 @@ def no_safety_reorder_point(item: Item, Q1: float, Q2: float) -> int:
 def least_reorder_point(
     item: Item, *, Q1: float, Q2: float, fill_rate: float, years: float, seed: int | None = 0
 ) -> int:
-    """The least reorder point (units) at which `run_random`, with this seed, reaches `fill_rate`."""
+    """The least reorder point (units) at which `run_random` with this seed reaches `fill_rate`."""
     if checks.rate("fill_rate", fill_rate) == 1:
         raise ValueError("fill_rate = 1 cannot be promised under random demand; ask for less.")
     return service_curve(item, draw_history(item, Q1, Q2, years, seed)).least_for(fill_rate)

@@ -44,7 +44,9 @@ PRINTED_FORMS = {
     "4-13": Eq(k, 1 - t2 / T2),
     "4-14": Eq(s.K_star, _K.subs({Q1: s.Q1_star, Q2: s.Q2_star})),
     "4-15": Eq(s.Q2_star, sqrt(2 * A2 * r0 * r2**2 * D / (h2 + r2 * h1 * (1 - 2 * R)))),
-    "reorder": (Eq(s.X2, Q2 / r2), Eq(s.delta_a, s.m * T1 - s.tau1), Eq(s.m, floor(s.tau1 / T1) + 1)),
+    "reorder": (
+        Eq(s.X2, Q2 / r2), Eq(s.delta_a, s.m * T1 - s.tau1), Eq(s.m, floor(s.tau1 / T1) + 1),
+    ),
     "6-7": Eq(s.Q1_star, sqrt(2 * D * (A1 * R + s.lambda1) / h1)),
     "6-15": Eq(s.Q2_star, sqrt(r2 * r0 * D * (A2 + s.lambda2) / _HOLDING)),
     "6-21": Eq(s.Q1_star, sqrt(A1 * R * D / (h1 / 2 + s.lambda3 * C1))),

@@ -5,7 +5,7 @@ from sympy import Eq
 
 from . import symbols as s
 from .derivation import Derivation, positive_root
-from .symbols import A2, C1, C2, L0, Q1, Q2, D, L, R, lambda1, lambda2, lambda3, lambda4, r0, r2
+from .symbols import C1, C2, L0, Q1, Q2, D, L, R, lambda1, lambda2, lambda3, lambda4, r0, r2
 
 
 def derive(d: Derivation) -> None:

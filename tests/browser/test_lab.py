@@ -13,7 +13,8 @@ from tools import lab_driver
 expect.set_options(timeout=lab_driver.PATIENCE)
 TROUBLE = r"Traceback|model not found|Error displaying widget|javascript error|Math input error"
 # Each cell's text, less the parts where a dollar sign or a backslash is meant to show.
-LOOSE_TEXT = """() => [...document.querySelectorAll('.jp-RenderedMarkdown, .jp-RenderedLatex, .rl-readout')]
+LOOSE_TEXT = """() =>
+    [...document.querySelectorAll('.jp-RenderedMarkdown, .jp-RenderedLatex, .rl-readout')]
     .map(node => {
         const copy = node.cloneNode(true);
         copy.querySelectorAll('mjx-container, code, .mathjax_ignore').forEach(x => x.remove());

@@ -36,7 +36,12 @@ MOVES = {
 }
 
 OTHERS = {
-    "01": [0.8 * 0.9, PUMP.R, PUMP.D, *(100 * x for x in (1, 0.2, 0.4, 0.8, 0.8 * 0.2, 1 - 0.8**2))],
+    "01": [
+        0.8 * 0.9,
+        PUMP.R,
+        PUMP.D,
+        *(100 * x for x in (1, 0.2, 0.4, 0.8, 0.8 * 0.2, 1 - 0.8**2)),
+    ],
     "02": [PUMP.R * PUMP.D],
     "05": [PUMP.R * PUMP.D, PUMP.D],
     "06": [lib.rounded_policy(lib.EXAMPLE_1).n - 5],

@@ -11,7 +11,8 @@ from tests.items import random_items
 
 SOLVERS = [lib.optimal_policy, lib.substitution_policy, lib.split_policy]
 EDGES = [EXAMPLE_1.replace(r0=0), EXAMPLE_1.replace(r2=0), EXAMPLE_1.replace(r0=1, r2=1),
-         EXAMPLE_1.replace(tau2=0), EXAMPLE_1.replace(r0=1, r2=0.9999), lib.MOSTLY_LOST]  # fmt: skip
+         EXAMPLE_1.replace(tau2=0), EXAMPLE_1.replace(r0=1, r2=0.9999),
+         lib.MOSTLY_LOST]  # fmt: skip
 
 
 @pytest.mark.parametrize("solver", SOLVERS)

@@ -37,7 +37,7 @@ class Curves:
 
 def _every(period: float, offsets: Array, years: float) -> Array:
     """The times offset + j·period, for j = 0, 1, ..., that fall before `years`."""
-    times: np.ndarray = (np.arange(math.ceil(years / period))[:, None] * period + offsets).ravel()
+    times = (np.arange(math.ceil(years / period))[:, None] * period + offsets).ravel()
     return times[times < years * (1 - 1e-12)]
 
 
@@ -74,7 +74,7 @@ def sawtooth_curves(item: Item, policy: Policy, years: float | None = None) -> C
     Q1, Q2, D = policy.Q1, policy.Q2, item.D
 
     def run_of(count: float, gap: float) -> Array:
-        return np.arange(min(round(count), math.ceil(years / gap) + 1)) * gap
+        return np.arange(min(round(count), math.ceil(years / gap) + 1), dtype=float) * gap
 
     procurements = repairs = inductions = np.empty(0)
     nrfi = Curve(np.array([0, years]), np.zeros(2))

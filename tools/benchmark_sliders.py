@@ -72,17 +72,20 @@ def measure(browser: Browser, server: Server, code: str) -> tuple[float, float]:
         tab.run_all()
         page.wait_for_selector(".timed, .jp-OutputArea img")
         page.wait_for_timeout(1500)
-        control = page.locator(".noUi-handle, .widget-radio input:checked").first
-        for key in WARM_UP + KEYS:
-            if control.get_attribute("aria-valuenow") and control.evaluate(AT_END, key):
+        handles, choices = page.locator(".noUi-handle").all(), page.get_by_role("radio").all()
+        for count, key in enumerate(WARM_UP + KEYS, 1):
+            control = handles[0] if handles else choices[count % len(choices)]
+            if not handles:
+                key = "Space"
+            elif control.evaluate(AT_END, key):
                 key = "ArrowLeft" if key == "ArrowRight" else "ArrowRight"
             control.focus()
             page.evaluate(STOPWATCH)
             page.keyboard.press(key)
-            laps.append(page.evaluate("window.lap"))
+            if (lap := page.evaluate("window.lap")) is None:
+                raise RuntimeError(f"{key} brought no new picture from:\n{code}")
+            laps.append(lap)
             page.wait_for_timeout(60)
-    if None in laps:
-        raise RuntimeError("A key press brought no new picture.")
     median, slow = np.percentile(laps[len(WARM_UP) :], [50, 95])
     return median, slow
 

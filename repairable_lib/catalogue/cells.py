@@ -22,6 +22,9 @@ def _pattern(decimal: str, group: str) -> re.Pattern[str]:
 PATTERNS = {".": _pattern(".", ","), ",": _pattern(",", ".")}
 
 
+PLAIN = {mark: re.compile(rf"[0-9]+(?:[{mark}][0-9]+)?") for mark in PATTERNS}
+
+
 def is_blank(cell: Any) -> bool:
     return cell is None or (isinstance(cell, str) and cell.strip().casefold() in BLANKS)
 
@@ -49,9 +52,9 @@ def decimal_marks(cells: Iterable[Any]) -> set[str]:
     """The decimal marks that these cells prove: 0,95 proves a comma, and 1,000 proves nothing."""
     marks: set[str] = set()
     for cell in cells:
-        if not isinstance(cell, str):
-            continue
-        if any(mark in cell for mark in PATTERNS.keys() - marks) or cell.count(",") > 1:
+        if isinstance(cell, str) and ("." in cell or "," in cell):
+            if len(marks) == 1 and PLAIN[min(marks)].fullmatch(cell):
+                continue  # it can prove nothing new
             values, _ = _readings(cell)
             if len(values) == 1:
                 marks |= values.keys()
@@ -60,6 +63,8 @@ def decimal_marks(cells: Iterable[Any]) -> set[str]:
 
 def read_number(cell: Any, mark: str | None, *, is_rate: bool, percent_column: bool) -> float:
     """One cell's number. `mark` settles cells such as 1,000; None means that it is unknown."""
+    if mark and not percent_column and type(cell) is str and PLAIN[mark].fullmatch(cell):
+        return float(cell.replace(",", "."))  # most cells, many times faster
     if is_blank(cell):
         raise ValueError("the cell has no value (or a formula never calculated); give a number.")
     if isinstance(cell, Percentage):

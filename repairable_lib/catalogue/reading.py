@@ -70,9 +70,10 @@ def _gather(header: Header) -> tuple[list[int], dict[int, list[Any]], list[Fault
         if all(cells.is_blank(row[column]) for column in wanted) or row == header.cells:
             continue
         name = _name(row[name_column])
-        blanks = sum(cells.is_blank(row[column]) for column in required)
         is_total = re.fullmatch(r"((grand |sub)?totals?|sum|average|mean)( *\(.*\))?:?", name, re.I)
-        is_remark = blanks >= len(required) - 1 and re.match(r"#|(notes?|source)\s*:", name, re.I)
+        is_remark = re.match(r"#|(notes?|source)\s*:", name, re.I) and all(
+            cells.is_blank(row[column]) for column in required if column != name_column
+        )
         if is_total or is_remark:
             notes.append(f"Row {number} ({name[:40]}) is not an item, and was left out.")
         elif header.sheet.delimiter and any(map(_name, row[width:])):

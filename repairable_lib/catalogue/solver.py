@@ -95,6 +95,9 @@ class Plan(Tabular):
 
 def halves(catalogue: Catalogue, as_printed: bool = False) -> tuple[Half, Half, Array]:
     """The two independent problems, and each item's k: R, or R/2 where 4-15 has no solution."""
+    if not isinstance(catalogue, Catalogue):
+        kind = type(catalogue).__name__
+        raise ValueError(f"catalogue is a {kind}; make one with Catalogue.from_items(items).")
     c = catalogue
     r = c.r0 * c.r2
     R = 1 - r

@@ -11,7 +11,7 @@ from ..curves import Curve, Curves
 from ..item import Item
 
 MOST_DEMANDS = 20_000_000
-BYTES_PER_DEMAND = 160  # at the peak, when every demand is a lot of its own
+BYTES_PER_DEMAND = 170  # at the peak, when every demand is a lot of its own
 
 
 @dataclass(frozen=True)

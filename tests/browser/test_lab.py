@@ -125,6 +125,7 @@ def test_a_large_upload_with_awkward_names(lab, tmp_path):
             tab.page.locator(".widget-upload").click()
         chooser.value.set_files(file)
         expect(tab.page.locator(".rl-readout")).to_contain_text("<b>$x$</b>: 4-15 has no solution")
-        tab.command("notebook:run-cell")  # the last cell is the selected one
+        tab.page.locator(".cm-content").last.click()
+        tab.command("notebook:run-cell")
         expect(tab.page.locator("td").first).to_have_text("<b>$x$</b>")
         assert tab.page.locator("mjx-container").count() == 0

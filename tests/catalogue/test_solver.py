@@ -163,6 +163,11 @@ def test_bad_limits(limits, words):
         solve_catalogue(Catalogue.from_items([lib.EXAMPLE_1, lib.MOSTLY_LOST]), **limits)
 
 
+def test_a_list_of_items_is_pointed_to_the_catalogue():
+    with pytest.raises(ValueError, match="from_items"):
+        solve_catalogue([lib.EXAMPLE_1])
+
+
 def test_columns_are_checked_like_items():
     columns = {"D": [1, 2], "r0": 0.5, "r2": 0.5, "A1": 1, "A2": 1, "h1": 1, "h2": 1}
     assert Catalogue(**columns)[1] == Item(**{**columns, "D": 2})

@@ -15,7 +15,7 @@ from ..policy import Policy
 from ..simulation.service import RandomRun, ServiceCurve
 from ..solvers import NoSolution, matching_Q1, optimal_policy, report_holding, unconstrained_policy
 from .pen import Pen
-from .style import COST_COLOURS, GREY, INK, LIT, NRFI, ON_WHITE, REPAIR, RFI
+from .style import ACCENT, COST_COLOURS, CURVE, GREY, INK, LIT, ON_WHITE
 
 COST = "cost ($/year)"
 LOT_RANGE = 2.5  # lot axes run to this multiple of the best lot
@@ -95,13 +95,13 @@ def draw_contours(ax: Axes, item: Item) -> None:
     def draw(ax: Axes) -> None:
         Q1, Q2 = np.meshgrid(np.linspace(0.02, 1, 120) * right, np.linspace(0.02, 1, 120) * top)
         excess = 100 * (annual_cost(item, Q1, Q2) / best.cost - 1)
-        lines = ax.contour(Q1, Q2, excess, [1, 5, 15, 40], colors=RFI, linewidths=1.2)
+        lines = ax.contour(Q1, Q2, excess, [1, 5, 15, 40], colors=CURVE, linewidths=1.2)
         # Label each ring once, straight below the best lots.
         below = np.linspace(1, 0.1, 50) * best.Q2
         rise = 100 * (annual_cost(item, best.Q1, below) / best.cost - 1)
         for level in lines.levels:
             height = float(np.interp(level, np.maximum.accumulate(rise), below))
-            ax.text(best.Q1, height, f"+{level:g}%", color=RFI, zorder=3, **SMALL_LABEL)
+            ax.text(best.Q1, height, f"+{level:g}%", color=CURVE, zorder=3, **SMALL_LABEL)
         for n in sorted({max(1, round(best.n * factor)) for factor in (0.4, 0.7, 1, 1.5, 2)}):
             Q2_end = min(top, right / matching_Q1(item, n, 1))
             Q1_end = matching_Q1(item, n, Q2_end)
@@ -109,14 +109,14 @@ def draw_contours(ax: Axes, item: Item) -> None:
             ax.text(0.93 * Q1_end, 0.93 * Q2_end, f"n = {n}", color=GREY, **SMALL_LABEL)
         with suppress(NoSolution):
             free = unconstrained_policy(item)
-            ax.plot(free.Q1, free.Q2, "+", color=NRFI, ms=16, mew=2)
+            ax.plot(free.Q1, free.Q2, "+", color=ACCENT, ms=16, mew=2)
         ax.plot(best.Q1, best.Q2, "D", color=INK, ms=5)
 
     pen.backdrop("contours", item, draw)
     pen.fix("x", 0, right)
     pen.fix("y", 0, top)
     pen.label("procurement lot Q₁ (units)", "repair lot Q₂ (units)")
-    pen.key([("— cost above ◆", RFI), ("◆ best with whole n", INK), ("+ 4-11 and 4-15", NRFI)])
+    pen.key([("— cost above ◆", CURVE), ("◆ best with whole n", INK), ("+ 4-11 and 4-15", ACCENT)])
 
 
 def draw_cost_by_n(ax: Axes, item: Item, chosen: Policy | None) -> None:
@@ -130,7 +130,7 @@ def draw_cost_by_n(ax: Axes, item: Item, chosen: Policy | None) -> None:
     with suppress(NoSolution):
         Q2 = unconstrained_policy(item).Q2
         moved = annual_cost(item, counts * matching_Q1(item, 1, Q2), Q2)
-        pen.dots("moved", counts, moved, color=NRFI, marker="x", ms=7, mew=1.5, ls="--", lw=0.6)
+        pen.dots("moved", counts, moved, color=ACCENT, marker="x", ms=7, mew=1.5, ls="--", lw=0.6)
     shown = [*costs[np.abs(counts - best.n) <= 1], best.cost * 1.0001]
     if chosen:
         pen.dots("chosen", chosen.n, chosen.cost, **YOU | {"zorder": 3, "ms": 12})
@@ -138,7 +138,7 @@ def draw_cost_by_n(ax: Axes, item: Item, chosen: Policy | None) -> None:
     pen.hold("y", min(shown), max(shown))
     pen.backdrop("ticks", None, lambda ax: ax.xaxis.set_major_locator(MaxNLocator(6, integer=True)))
     pen.label("n = T₁/T₂", COST)
-    pen.key([("◆ both lots moved", INK), ("× only Q₁ moved", NRFI), ("◯ chosen", GREY)])
+    pen.key([("◆ both lots moved", INK), ("× only Q₁ moved", ACCENT), ("◯ chosen", GREY)])
 
 
 def draw_cost_by_Q2(ax: Axes, item: Item, Q1: float) -> None:
@@ -152,12 +152,10 @@ def draw_cost_by_Q2(ax: Axes, item: Item, Q1: float) -> None:
     outside = [(one_repair, low), (right, low), (right, high), (one_repair, high)]
     pen.areas("outside", [outside] if one_repair < right else [], facecolor=GREY, alpha=0.18)
     pen.line("zero", [0, right], [0, 0], color=GREY, lw=0.8)
-    pen.curve("cost", sizes, costs, color=REPAIR, lw=2)
+    pen.curve("cost", sizes, costs, color=CURVE, lw=2)
     pen.line("best", [0, right], [best.cost] * 2, color=INK, ls="--", lw=1)
     pen.label("repair lot Q₂ (units)", COST)
-    pen.key(
-        [("— 4-9, with Q₁ by 4-11", REPAIR), ("- - least with whole n", INK), ("■ n < 1", GREY)]
-    )
+    pen.key([("— 4-9, with Q₁ by 4-11", CURVE), ("- - least with whole n", INK), ("■ n < 1", GREY)])
 
 
 def draw_cost_by_phase(ax: Axes, item: Item, policy: Policy, k: float) -> float:
@@ -180,12 +178,12 @@ def draw_service(ax: Axes, curve: ServiceCurve, run: RandomRun, promised: float)
     pen = Pen.of(ax)
     last = int(np.searchsorted(curve.fill_rate, 1))
     percent: Array = 100 * curve.fill_rate[: last + 1]
-    pen.curve("curve", percent, curve.cost[: last + 1], color=RFI, lw=2)
+    pen.curve("curve", percent, curve.cost[: last + 1], color=CURVE, lw=2)
     pen.line("promised", [0, 100], [promised] * 2, color=GREY, ls="--", lw=1.2)
     pen.dots("here", 100 * run.fill_rate.mean, run.cost.mean, **YOU)
     pen.fix("x", 0, 102)
     pen.hold("y", 0, max(curve.cost[last], run.cost.mean, promised))
     pen.label("fill rate (% of demands met at once)", COST)
     pen.key(
-        [("— random demand", RFI), ("- - 4-9, for steady demand", GREY), ("◯ your choice", INK)]
+        [("— random demand", CURVE), ("- - 4-9, for steady demand", GREY), ("◯ your choice", INK)]
     )

@@ -11,6 +11,7 @@ from matplotlib.ticker import FuncFormatter, MaxNLocator
 
 # From the colour-blind-safe palettes of Okabe and Ito, and of Paul Tol.
 RFI, NRFI, PROCUREMENT, REPAIR = "#0072B2", "#D55E00", "#00845F", "#AA4499"
+CURVE, ACCENT = "#332288", "#997700"  # for costs that belong to no one stock or lot
 INK, GREY, PALE, LIT = "#222222", "#707070", "#E8E8E8", "#F0E442"
 
 BOUGHT: dict[str, Any] = {"color": PROCUREMENT, "marker": "^", "ms": 7}

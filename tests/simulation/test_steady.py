@@ -93,7 +93,9 @@ def test_lots_that_never_repeat_cost_what_half_the_phase_does():
 def test_a_fixed_clock_runs_short_or_piles_up():
     policy = lib.rounded_policy(EXAMPLE_1)
     late = run_policy(EXAMPLE_1, policy, 1.1 * policy.T1, procure_every=policy.T1)
-    assert late.lowest_rfi < -1 and late.average_backorders > 0
+    # Just before the sixth repair lot, one bought lot and five repaired ones have come in.
+    issued = 120 * (5 + EXAMPLE_1.R) * policy.T2
+    assert late.lowest_rfi == approx(5 + 5 * 9 - issued) and late.average_backorders > 0
     early = run_policy(EXAMPLE_1, policy, 500 * policy.T2, procure_every=5 * policy.T2)
     assert early.curves.rfi.level[-1] / 100 == approx(0.1385, abs=5e-5)
 

@@ -15,6 +15,16 @@ class NoSolution(ValueError):
     """Equation 4-12 or 4-15 has no solution for this item."""
 
 
+def lot_denominator(item: Any, k: Any) -> Any:
+    """The denominator of 4-12, in dollars per unit-year, for an item or a whole catalogue."""
+    return item.h2 + item.r2 * item.h1 * (1 - 2 * k)
+
+
+def has_repair_lot(item: Any, k: Any) -> Any:
+    """Whether 4-12 has a solution: its denominator must be above zero by more than rounding."""
+    return lot_denominator(item, k) > 1e-14 * item.r2 * item.h1
+
+
 def unconstrained_policy(item: Item, k: float | None = None) -> Policy:
     """Q1 by 4-11 and Q2 by 4-12, or by 4-15 when k is left at R. n is left fractional.
 
@@ -27,8 +37,8 @@ def unconstrained_policy(item: Item, k: float | None = None) -> Policy:
     Q1 = math.sqrt(2 * item.A1 * item.R * item.D / item.h1) if item.R > 0 else 0.0
     Q2 = 0.0
     if item.r > 0:
-        denominator = item.h2 + item.r2 * item.h1 * (1 - 2 * k)
-        if denominator <= 1e-14 * item.r2 * item.h1:  # zero, but for rounding
+        denominator = lot_denominator(item, k)
+        if not has_repair_lot(item, k):
             raise NoSolution(
                 f"Equation {label} has no solution: with k = {k:.4g}, its denominator "
                 f"h2 + r2·h1·(1 − 2k) = {round(denominator, 12) + 0.0:.4g} is not positive, so 4-9 "

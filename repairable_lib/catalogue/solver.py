@@ -10,6 +10,7 @@ from numpy.typing import NDArray
 
 from .. import checks
 from ..checks import Array
+from ..solvers import has_repair_lot
 from ..tables import Table, Tabular
 from .columns import Catalogue
 from .multipliers import TOLERANCE, Side
@@ -101,8 +102,7 @@ def halves(catalogue: Catalogue, as_printed: bool = False) -> tuple[Half, Half, 
     c = catalogue
     r = c.r0 * c.r2
     R = 1 - r
-    solvable = c.h2 + c.r2 * c.h1 * (1 - 2 * R) > 1e-14 * c.r2 * c.h1
-    k = np.where(solvable | (r == 0), R, R / 2)
+    k = np.where(has_repair_lot(c, R) | (r == 0), R, R / 2)
     # A slice spares the copies when every item takes part.
     i, j = (slice(None) if rows.all() else rows for rows in (R > 0, r > 0))
     bought, repaired = R[i] * c.D[i], r[j] * c.D[j]

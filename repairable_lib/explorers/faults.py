@@ -13,11 +13,12 @@ from ..simulation.steady import Run, run_policy
 from ..solvers import (
     NoSolution,
     adjusted_policy,
+    lot_denominator,
     optimal_policy,
     require_mixed,
     rounded_policy,
     unconstrained_policy,
-)  # fmt: skip
+)
 from .controls import Choice, Control, Slider, lot_label, parameter_sliders
 from .explorer import Explorer, Readout, Scene, Values
 from .readouts import lots_line, window_note
@@ -78,7 +79,7 @@ def no_solution(item: Item = MOSTLY_LOST) -> Explorer:
             note = f"4-15 gives Q₂ = {unconstrained_policy(item).Q2:.4g}."
         except NoSolution:
             note = "4-15 has no solution: the curve never turns up. Raise r₀ or h₂ to bend it back."
-        denominator = item.h2 + item.r2 * item.h1 * (1 - 2 * item.R)
+        denominator = lot_denominator(item, item.R)
         lines = [
             [("R", item.R, ""), ("denominator of 4-15", denominator, "$/unit-yr")],
             [("best with whole n: K", best.cost, "$/yr"), *lots_line(best)],

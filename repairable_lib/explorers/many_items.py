@@ -48,10 +48,10 @@ def _read_out(plan: Plan) -> Readout:
     return Readout(lines, " ".join(first_few(plan.notes, "notes, in .result.notes", most=3)), plan)
 
 
-def _explorer(catalogue: Catalogue, *, tight: bool = False, as_printed: bool = False) -> Explorer:
+def _explorer(catalogue: Catalogue, *, tight: bool = False) -> Explorer:
     @lru_cache(maxsize=1)
     def both_halves(catalogue: Catalogue) -> tuple[Half, Half]:
-        return halves(catalogue, as_printed)[:2]
+        return halves(catalogue)[:2]
 
     def controls(catalogue: Catalogue) -> dict[str, Control]:
         sliders: dict[str, Control] = {}
@@ -67,7 +67,7 @@ def _explorer(catalogue: Catalogue, *, tight: bool = False, as_printed: bool = F
         for half in pair:
             limits |= {name: values[name] for name, free in maps.free_usage(half).items() if free}
         try:
-            readout = _read_out(solve_catalogue(catalogue, as_printed=as_printed, **limits))
+            readout = _read_out(solve_catalogue(catalogue, **limits))
         except IncompatibleLimits as error:
             readout = Readout([[("plan", "none", "")]], str(error))
         for half, upper, lower, lot in zip(pair, axes[:2], axes[2:], ("Q1", "Q2"), strict=True):
@@ -86,9 +86,9 @@ def _explorer(catalogue: Catalogue, *, tight: bool = False, as_printed: bool = F
     return Explorer(scene, catalogue)
 
 
-def limits(catalogue: Catalogue | None = None, as_printed: bool = False) -> Explorer:
+def limits(catalogue: Catalogue | None = None) -> Explorer:
     """Tighten the four limits on a catalogue (default: the report's), and see their prices."""
-    return _explorer(catalogue or Catalogue.from_items(SECTION_6_ITEMS), as_printed=as_printed)
+    return _explorer(catalogue or Catalogue.from_items(SECTION_6_ITEMS))
 
 
 def large_catalogue() -> Explorer:

@@ -178,15 +178,6 @@ def test_a_preset_or_reset_redraws_once(monkeypatch):
     assert len(frames) == 2 and explorer.item == EXAMPLE_1
 
 
-def test_the_browsers_snap_is_not_a_move():
-    explorer = explorers.sawtooth()
-    slider = explorer.controls["D"].slider
-    slider.value = 10**2.08
-    assert explorer.item.D == 120
-    slider.value = 10**2.1
-    assert explorer.item.D == explorer.controls["D"].box.value == 126
-
-
 def test_two_explorers_share_nothing():
     first, second = explorers.sawtooth(), explorers.sawtooth()
     before = second.image.value

@@ -9,6 +9,7 @@ import ipywidgets as widgets
 import traitlets
 
 from .. import checks
+from .stepped import LinearSlider, LogSlider, WholeSlider
 
 
 class Slider(NamedTuple):
@@ -33,34 +34,17 @@ class Slider(NamedTuple):
         widget.configure(self)
 
 
-# By default the kernel echoes each move back, and every message costs the browser milliseconds.
-class _WholeSlider(widgets.IntSlider):
-    value = traitlets.CInt(0).tag(sync=True, echo_update=False)
-
-
-class _LinearSlider(widgets.FloatSlider):
-    value = traitlets.CFloat(0).tag(sync=True, echo_update=False)
-
-
-class _LogSlider(widgets.FloatLogSlider):
-    value = traitlets.CFloat(1).tag(sync=True, echo_update=False)
-
-
 class Dial(widgets.Box):
-    """A slider beside a box that holds the exact value.
-
-    The browser snaps a slider to its nearest step and reports that as a move, so a slider alone
-    would turn D = 120 into 120.23.
-    """
+    """A slider beside a box that shows the exact value, and takes a typed one."""
 
     value = traitlets.Any()
 
     def __init__(self, spec: Slider) -> None:
         self.is_log = spec.scale == "log" and spec.value > 0
         if spec.scale == "whole":
-            self.slider, self.box = _WholeSlider(readout=False), widgets.IntText()
+            self.slider, self.box = WholeSlider(readout=False), widgets.IntText()
         else:
-            kind = _LogSlider if self.is_log else _LinearSlider
+            kind = LogSlider if self.is_log else LinearSlider
             self.slider, self.box = kind(readout=False), widgets.FloatText(step=None)
         super().__init__([self.slider, self.box])
         self.add_class("rl-dial")
@@ -72,9 +56,10 @@ class Dial(widgets.Box):
         low, high = min(spec.low, spec.value), max(spec.high, spec.value)
         step = spec.step if spec.scale == "linear" else 1
         if self.is_log:
+            low = low or spec.low  # no log scale reaches 0, so only the box shows that value
             # Whole decades, so that the ends are round numbers.
-            low, high, step = math.floor(math.log10(low)), math.ceil(math.log10(high)), 0.02
-            low, high = low - (10.0**low > spec.value), high + (10.0**high < spec.value)
+            first, last, step = math.floor(math.log10(low)), math.ceil(math.log10(high)), 0.02
+            low, high = first - (10.0**first > low), last + (10.0**last < high)
         elif high > spec.high:  # the end must fall on a step, or the handle cannot reach it
             high = max(high, low + step * math.ceil((high - low) / step))
         self.spec, slider = spec, self.slider
@@ -101,22 +86,12 @@ class Dial(widgets.Box):
         finally:
             self._busy = False
 
-    def _steps(self, value: float) -> float:
-        """How many steps from the low end a value puts the handle."""
-        value = min(max(value, self.ends[0]), self.ends[1])
-        return ((math.log10(value) if self.is_log else value) - self.slider.min) / self.slider.step
-
     def _slid(self, change: Any) -> None:
         if self._busy:
             return
-        value, steps = change.new, self._steps(change.new)
-        if abs(steps - round(steps)) < 1e-6 and self.spec.scale != "whole":
-            if abs(steps - self._steps(self.value)) <= 0.5 + 1e-6:
-                return  # the snap, not a move
-            value = float(f"{value:.3g}" if self.is_log else f"{value:.12g}")
-        self.value = value  # first, because the picture should not queue behind the box
+        self.value = change.new  # first, because the picture should not queue behind the box
         with self._quietly():
-            self.box.value = value
+            self.box.value = change.new
 
     def _typed(self, change: Any) -> None:
         if not self._busy:

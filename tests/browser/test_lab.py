@@ -112,6 +112,22 @@ def test_values_stay_exact_in_the_browser(lab):
         assert explorer.bounding_box() == {"x": 0, "y": 0, "width": 1280, "height": 720}
 
 
+def test_presets_in_quick_succession_end_on_the_last(lab):
+    code = "from repairable_lib import explorers\nexplorers.sawtooth()"
+    with lab_driver.open_notebook(*lab, lab[1].write_notebook("quick.ipynb", code)) as tab:
+        tab.run_all()
+        page = tab.page
+        expect(page.locator(".rl-readout")).to_contain_text("1,684.50")
+        presets = page.locator(".rl-buttons button", has_text="Example")
+        presets.evaluate_all("([one, two]) => [two, one, two].forEach(x => x.click())")
+        # The kernel answers in order, so each answered click comes after all earlier reports.
+        for width in (1408, 640):
+            page.get_by_text("Projector").click()
+            expect(page.locator(".rl-explorer img")).to_have_js_property("naturalWidth", width)
+        shown = page.locator(".rl-dial input").evaluate_all("boxes => boxes.map(x => +x.value)")
+        assert shown == [12000, 0.9, 0.9, 50, 50, 20, 10, 0.75, 0.25]
+
+
 def test_a_large_upload_with_awkward_names(lab, tmp_path):
     file = Path(tmp_path, "mine.csv")
     row = f"x,100,0.9,0.9,80,40,30,6,{'padding' * 200}\n"

@@ -7,7 +7,6 @@ from importlib.resources import files
 from typing import Any, NamedTuple
 
 import ipywidgets as widgets
-import traitlets
 from matplotlib.axes import Axes
 
 from ..item import PARAMETERS, Item
@@ -17,6 +16,7 @@ from ..report import EXAMPLE_1, EXAMPLE_2
 from ..tables import as_html_text, readable
 from .controls import Control
 from .dial import Dial
+from .live_image import LiveImage
 from .screen import Layout, Screen
 
 Values = dict[str, Any]
@@ -62,12 +62,6 @@ class Scene:
     has_formulas: bool = False
 
 
-class _DescribedImage(widgets.Image):
-    """The browser turns a tooltip into the image's title, but only if this trait exists."""
-
-    description = traitlets.Unicode("").tag(sync=True)
-
-
 def _stylesheet(*names: str) -> str:
     rules = "".join((files(__package__) / name).read_text(encoding="utf-8") for name in names)
     return f"<style>{rules}</style>"
@@ -87,7 +81,7 @@ class Explorer(widgets.VBox):
         self._waiting = False
         self.readout = Readout()
         self.controls = {name: control.make() for name, control in scene.controls(item).items()}
-        self.image = _DescribedImage(format="png", tooltip=scene.alt)
+        self.image = LiveImage(tooltip=scene.alt)
         self._words = (widgets.HTMLMath if scene.has_formulas else widgets.HTML)()
         self._style = widgets.HTML(_stylesheet("explorer.css"), layout={"display": "none"})
         self._column = _styled(widgets.VBox(list(self.controls.values())), "rl-controls")

@@ -50,15 +50,14 @@ def assert_clean(tab):
 
 def move_a_control(explorer):
     picture = explorer.locator("img")
-    expect(picture).to_have_attribute("src", re.compile("blob:"))
-    read = "async img => [...new Uint8Array(await (await fetch(img.src)).arrayBuffer())].join()"
-    before, address = picture.evaluate(read), picture.get_attribute("src")
+    expect(picture).to_have_attribute("src", re.compile("^data:image/png"))
+    before = picture.get_attribute("src")  # the picture's own bytes
     if explorer.locator(".noUi-handle").count():
         explorer.locator(".noUi-handle").first.press("PageUp")
     else:
         explorer.get_by_role("radio").last.check()
-    expect(picture).not_to_have_attribute("src", address)
-    assert picture.evaluate(read) != before
+    expect(picture).not_to_have_attribute("src", before)
+    assert picture.evaluate("img => img.decode().then(() => img.naturalWidth)") == 640
 
 
 @pytest.mark.parametrize("name", NOTEBOOKS)

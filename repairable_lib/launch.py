@@ -15,22 +15,25 @@ FIRST_NOTEBOOK = "notebooks/00_start_here.ipynb"
 
 
 @contextmanager
-def own_kernel() -> Iterator[dict[str, str]]:
-    """An environment in which Jupyter's `python3` kernel is this Python.
-
-    A `python3` kernel left by another install would otherwise win, and not find the library.
-    """
+def jupyter_environment() -> Iterator[dict[str, str]]:
+    """Environment variables that set Jupyter up for the course, leaving the user's settings be."""
+    # A `python3` kernel left by another install would otherwise win, and not find the library.
+    kernel = {
+        "argv": [sys.executable, "-m", "ipykernel_launcher", "-f", "{connection_file}"],
+        "display_name": "Python 3 (ipykernel)",
+        "language": "python",
+    }
+    # JupyterLab's offer of news would cover the first picture.
+    page = {"disabledExtensions": {"@jupyterlab/apputils-extension:announcements": True}}
+    files = {"kernels/python3/kernel.json": kernel, "labconfig/page_config.json": page}
     with tempfile.TemporaryDirectory(prefix="repairable-") as folder:
-        kernel = Path(folder, "kernels", "python3")
-        kernel.mkdir(parents=True)
-        spec = {
-            "argv": [sys.executable, "-m", "ipykernel_launcher", "-f", "{connection_file}"],
-            "display_name": "Python 3 (ipykernel)",
-            "language": "python",
+        for name, settings in files.items():
+            Path(folder, name).parent.mkdir(parents=True)
+            Path(folder, name).write_text(json.dumps(settings), encoding="utf-8")
+        yield os.environ | {
+            name: os.pathsep.join(filter(None, [folder, os.environ.get(name)]))
+            for name in ("JUPYTER_PATH", "JUPYTER_CONFIG_PATH")
         }
-        (kernel / "kernel.json").write_text(json.dumps(spec), encoding="utf-8")
-        path = os.pathsep.join(filter(None, [folder, os.environ.get("JUPYTER_PATH")]))
-        yield {**os.environ, "JUPYTER_PATH": path}
 
 
 def open_course(folder: Path, arguments: Sequence[str] = ()) -> int:
@@ -42,7 +45,7 @@ def open_course(folder: Path, arguments: Sequence[str] = ()) -> int:
         # An upload is one websocket message, and the default limit on those is 10 MB.
         settings = {"websocket_max_message_size": 2 * MOST_BYTES}
         command.append(f"--ServerApp.tornado_settings={settings!r}")
-    with own_kernel() as environment:
+    with jupyter_environment() as environment:
         process = subprocess.Popen(command, cwd=folder, env=environment)
         while True:
             with suppress(KeyboardInterrupt):  # JupyterLab gets Ctrl+C too, and asks first.

@@ -83,7 +83,7 @@ def test_lab_copies_the_course_and_keeps_changed_files(capsys):
 
 
 def test_the_kernel_is_this_python():
-    with launch.own_kernel() as environment:
+    with launch.jupyter_environment() as environment:
         first = environment["JUPYTER_PATH"].split(os.pathsep)[0]
         spec = json.loads(Path(first, "kernels", "python3", "kernel.json").read_text())
     assert spec["argv"][0] == sys.executable

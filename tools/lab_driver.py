@@ -39,9 +39,6 @@ class Server:
             port = probe.getsockname()[1]
         self.url, self.token = f"http://127.0.0.1:{port}", secrets.token_hex(16)
         self.course, settings = folder / "the course", folder / "settings"
-        news = settings / "lab/user-settings/@jupyterlab/apputils-extension"
-        news.mkdir(parents=True)
-        (news / "notification.jupyterlab-settings").write_text('{"fetchNews": "false"}')
         options = [
             "--no-browser", "--allow-root", "--ip=127.0.0.1", f"--port={port}",
             f"--IdentityProvider.token={self.token}", "--LabApp.expose_app_in_browser=True",

@@ -17,7 +17,7 @@ from nbclient import NotebookClient
 from PIL import Image
 
 from repairable_lib import explorers, plots
-from repairable_lib.launch import own_kernel
+from repairable_lib.launch import jupyter_environment
 from repairable_lib.plots.style import GREY, INK, PALE
 
 ROOT = Path(__file__).resolve().parents[1]
@@ -34,7 +34,7 @@ def refresh_notebook(path: Path) -> None:
     client = NotebookClient(
         notebook, record_timing=False, store_widget_state=False, coalesce_streams=True
     )
-    with own_kernel() as environment, patch.dict(os.environ, environment):
+    with jupyter_environment() as environment, patch.dict(os.environ, environment):
         client.execute(cwd=str(path.parent))
     notebook.metadata = nbformat.from_dict(METADATA)
     for cell in notebook.cells:

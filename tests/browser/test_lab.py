@@ -45,6 +45,7 @@ def assert_clean(tab):
     page.wait_for_function(f"() => ({LOOSE_TEXT})().length == 0")
     assert not re.search(TROUBLE, page.locator(".jp-Notebook").text_content())
     assert page.locator("mjx-merror, mjx-mtext[style*='red']").count() == 0
+    assert page.locator(".Toastify__toast").count() == 0  # no pop-up over the picture
     assert page.evaluate(TOO_WIDE) == [] and tab.outside == []
 
 

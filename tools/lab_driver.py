@@ -16,6 +16,7 @@ from typing import Any
 from urllib.parse import urlsplit
 
 import nbformat
+import psutil
 from playwright.sync_api import Browser, Locator, Page, sync_playwright
 
 BROWSER_NAMES = ("chromium", "chromium-browser", "google-chrome", "chrome")
@@ -65,13 +66,24 @@ class Server:
                 self.api("status")
                 return self
             time.sleep(0.3)
-        self._process.kill()
+        self._kill()
         raise RuntimeError(f"JupyterLab did not start:\n{self._log.read_text()}")
 
     def __exit__(self, *_: Any) -> None:
         with suppress(OSError):
             self.api("shutdown", "POST")
-        self._process.wait(timeout=60)
+        try:
+            self._process.wait(timeout=15)
+        except subprocess.TimeoutExpired:
+            self._kill()  # Jupyter Server can hang if it is stopped in the middle of a request
+
+    def _kill(self) -> None:
+        with suppress(psutil.NoSuchProcess):
+            for child in psutil.Process(self._process.pid).children(recursive=True):
+                with suppress(psutil.NoSuchProcess):
+                    child.kill()
+        self._process.kill()
+        self._process.wait()
 
     def write_notebook(self, name: str, *cells: str) -> str:
         notebook = nbformat.v4.new_notebook(cells=list(map(nbformat.v4.new_code_cell, cells)))

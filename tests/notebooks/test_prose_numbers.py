@@ -1,54 +1,17 @@
 """Every number in the prose, but for whole numbers up to 12, must be a rounding of a computed one.
 
 It may come from the notebook's code or outputs, a worked solution, or an explorer at a position
-listed in MOVES. Numbers that none of those shows are worked out in OTHERS.
+listed under `moves` in its cell's metadata. Any others are worked out in quoted/.
 """
 
 import re
+from importlib import import_module
+from importlib.util import find_spec
 
 import pytest
 
-import repairable_lib as lib
-from repairable_lib import explorers
-from repairable_lib.exercises import PUMP
-from repairable_lib.explorers.faults import RULES
-from tests.notebooks.course import NOTEBOOKS, outputs, prose, solved, sources
+from tests.notebooks.course import NOTEBOOKS, explorers_of, outputs, prose, solved, sources
 
-# The positions that the "predict, then move" prompts ask for.
-MOVES = {
-    "sawtooth": [{"D": 480}, {"r0": 0.6}, {"tau1": 2, "tau2": 0.5}],
-    "flow": [{"r0": 0.8, "r2": 0.8}, {"r0": 0.5, "r2": 1}, {"r0": 1, "r2": 0.5}],
-    "repair_cycle": [{"Q2": 19.2}, {"n": 6}, {"tau2": 0.2}],
-    "areas": [{"k": 0}, {"k": 0.4}],
-    "cost_terms": [{"Q1": 9.7}, {"Q2": 4.5}, {"Q2": 18}],
-    "contours": [{"Q1": 6}],
-    "phase": [{"k": 0.6}, {"k": 0.6, "n": 6}],
-    "reorder": [{"tau1": 0.5}, {"tau1": 1}],
-    "policies": [{"policy": "adjusted"}, {"policy": "optimal"}],
-    "limits": [{"L": 50}, {"L": 50, "I2": 17_050}, {"L": 50, "I2": 16_000}],
-    "large_catalogue": [{"L": 1_200_000}],
-    "no_solution": [{"h2": 13}, {"r0": 0.6}],
-    "whole_n": [{"A1": 700}],
-    "drift": [{"rule": RULES[1]}],
-    "three_policies": [{"h2": 18}, {"r0": 0.3}],
-    "random_path": [{"seed": 2}, {"safety": 7}, {"tau1": 0, "tau2": 0}],
-    "service": [{"safety": 4}, {"tau2": 1}],
-}
-
-OTHERS = {
-    "01": [
-        0.8 * 0.9,
-        PUMP.R,
-        PUMP.D,
-        *(100 * x for x in (1, 0.2, 0.4, 0.8, 0.8 * 0.2, 1 - 0.8**2)),
-    ],
-    "02": [PUMP.R * PUMP.D],
-    "05": [PUMP.R * PUMP.D, PUMP.D],
-    "06": [lib.rounded_policy(lib.EXAMPLE_1).n - 5],
-    "07": [len(lib.synthetic_catalogue())],
-    "08": [lib.report.PRINTED["Example 1"]["rounded"]["cost"]],
-    "09": [lib.EXAMPLE_2.r2],
-}
 NOT_QUANTITIES = (
     r"```.*?```|\]\(.*?\)|\b[46]-\d+|(Sections?|Exercise) \d+(\.\d+)?|19\d\d|No\. 71|14 \(|391–398"
 )
@@ -59,16 +22,20 @@ def numbers(text):
     return [float(x.replace(",", "")) for x in re.findall(NUMBER, text.replace("_000", "000"))]
 
 
-def shown_by(name):
-    explorer = getattr(explorers, name)()
+def shown_by(explorer, moves):
+    presets = {preset.name: preset for preset in explorer.scene.presets}
     yield f"{explorer.readout} {explorer.values}"
-    for move in MOVES.get(name, []):
+    for move in [*moves, *({"preset": name} for name in presets)]:
         explorer.reset()
-        explorer.set(**move)
+        if "preset" in move:
+            explorer.load(presets[move["preset"]])
+        explorer.set(**{name: value for name, value in move.items() if name != "preset"})
         yield f"{explorer.readout} {move}"
-    for preset in explorer.scene.presets:
-        explorer.load(preset)
-        yield str(explorer.readout)
+
+
+def worked_out(name):
+    module = f"tests.notebooks.quoted.lesson_{name[:2]}"
+    return import_module(module).NUMBERS if find_spec(module) else []
 
 
 @pytest.mark.parametrize("name", NOTEBOOKS)
@@ -76,8 +43,8 @@ def test_the_prose_quotes_computed_numbers(name):
     code = "\n".join(sources(name, "code") + re.findall(r"```(.*?)```", prose(name), re.S))
     texts = [code, *(x.get("text") or x.data["text/plain"] for x in outputs(name))]
     texts += [str(names) for _, names in solved(name).values()]
-    texts += [text for used in re.findall(r"explorers\.(\w+)\(", code) for text in shown_by(used)]
-    known = numbers(" ".join(texts)) + OTHERS.get(name[:2], [])
+    texts += [text for shown in explorers_of(name) for text in shown_by(*shown)]
+    known = numbers(" ".join(texts)) + worked_out(name)
 
     def is_known(quoted, percent):
         value, decimals = float(quoted.replace(",", "")), len(quoted.partition(".")[2])

@@ -30,7 +30,7 @@ def test_neighbours_link_to_each_other_and_the_maps_list_all():
 
 def test_the_index_places_every_equation():
     pattern = r"\| `(.+?)` \|.*\((.+)\.ipynb\) \| `(\w+)` \|"
-    rows = re.findall(pattern, prose("11_reference"))
+    rows = re.findall(pattern, prose("13_reference"))
     assert sorted(label for label, _, _ in rows) == sorted(symbolic.labels())
     for label, notebook, function in rows:
         assert any(f'confirm("{label}",' in code for code in sources(notebook, "code"))
@@ -58,7 +58,7 @@ def test_a_lesson_has_its_parts(name):
 
 @pytest.mark.parametrize("name", LESSONS)
 def test_every_worked_solution_passes_its_check(name):
-    asked = re.findall(r'check\("(.+)", answer\)', "\n".join(sources(name, "code")))
+    asked = re.findall(r'check\("(.+?)",', "\n".join(sources(name, "code")))
     assert asked == list(solved(name)) == [x for x in BANK if x.startswith(f"{int(name[:2])}.")]
     assert len(asked) >= 3 and all(verdict for verdict, _ in solved(name).values())
 

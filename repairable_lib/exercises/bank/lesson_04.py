@@ -1,0 +1,30 @@
+"""The answers to the exercises of lesson 4."""
+
+from collections.abc import Callable
+
+from ...costs import annual_cost
+from ...symbolic.symbols import A1, Q1, D, R, h1
+from ..checker import Exercise
+from .common import ONLY_LOSSES, PUMP, SHOP_SCRAP, choice, rhs
+
+EXERCISES: dict[str, Callable[[], Exercise]] = {
+    "4.1": lambda: Exercise(
+        annual_cost(PUMP, 42, 36),
+        "Work out the six terms of 4-9 one at a time, with k = R.",
+        {ONLY_LOSSES: annual_cost(PUMP, 42, 36) + PUMP.A1 * PUMP.r * PUMP.D / 42,
+         SHOP_SCRAP: annual_cost(PUMP, 42, 36) - PUMP.h2 * 18 * (1 / PUMP.r2 - 1),
+         "You left out the saving −h1·k·Q2.": annual_cost(PUMP, 42, 36, k=0)},
+        tolerance=0.002,
+    ),
+    "4.2": lambda: Exercise(
+        rhs("4-9").as_independent(Q1, as_Add=True)[1],
+        "Keep the terms of 4-9 in which Q1 appears, and no others.",
+        {ONLY_LOSSES: A1 * D / Q1 + h1 * Q1 / 2,
+         "On average half a lot is on the shelf.": A1 * R * D / Q1 + h1 * Q1},
+    ),
+    "4.3": choice(
+        "c",
+        a="Which term of 4-8 holds C2? Does a lot appear in it?",
+        b="Look at 4-8, not 4-9: the repairs must still be paid for.",
+    ),
+}  # fmt: skip

@@ -1,0 +1,3 @@
+from repairable_lib.exercises import PUMP
+
+NUMBERS = [PUMP.R * PUMP.D]

@@ -1,0 +1,3 @@
+import repairable_lib as lib
+
+NUMBERS = [len(lib.synthetic_catalogue())]

@@ -1,0 +1,3 @@
+import repairable_lib as lib
+
+NUMBERS = [lib.report.PRINTED["Example 1"]["rounded"]["cost"]]

@@ -1,0 +1,59 @@
+"""What was written against version 0.1 keeps working: its names, and its notebooks' code."""
+
+import inspect
+import json
+from importlib import import_module
+from operator import attrgetter
+from pathlib import Path
+
+import pytest
+
+from repairable_lib.exercises import Verdict
+
+HERE = Path(__file__).parent
+# Each line is module:name, then its arguments: *keyword_only, optional=, ...any_number.
+NAMES = [line.split() for line in (HERE / "names.txt").read_text("utf-8").splitlines()]
+CELLS = json.loads((HERE / "cells.json").read_text("utf-8"))
+
+
+def accepts(function, arguments):
+    signature = inspect.signature(function)
+    named = [x for x in arguments if not x.startswith("...")]
+    in_order = [x.rstrip("=") for x in named if not x.startswith("*")]
+    if list(signature.parameters)[: len(in_order)] != in_order:
+        return False
+    try:
+        signature.bind(*in_order, **{x.strip("*="): 0 for x in named if x.startswith("*")})
+        signature.bind(**{x.strip("*"): 0 for x in named if not x.endswith("=")})
+    except TypeError:
+        return False
+    return True
+
+
+def test_every_name_is_where_it_was_and_takes_what_it_took():
+    broken = []
+    for place, *arguments in NAMES:
+        module, name = place.split(":")
+        try:
+            found = attrgetter(name)(import_module(f"repairable_lib.{module}".rstrip(".")))
+        except (ImportError, AttributeError):
+            broken.append(place)
+            continue
+        if arguments and not accepts(found, arguments):
+            broken.append(f"{place}{inspect.signature(found)}")
+    assert not broken
+
+
+@pytest.mark.parametrize("name", CELLS)
+def test_a_copied_notebook_runs_and_its_solutions_pass(name, monkeypatch):
+    monkeypatch.chdir(HERE.parents[1] / "notebooks")
+    scope = {}
+    for code in CELLS[name]:
+        *working, last = code.strip().splitlines()
+        if last.startswith("check("):
+            own = dict(scope)
+            exec("\n".join(working), own)
+            verdict = eval(last, own)
+            assert isinstance(verdict, Verdict) and verdict.status != "wrong", code
+        else:
+            exec(code, scope)

@@ -1,15 +1,12 @@
-"""Explorers for Section 5's policies, and for the places where the report's method fails."""
+"""Lesson 8: the places where the report's method fails."""
 
 from matplotlib.axes import Axes
 
 from ..checks import nearest_count
 from ..item import Item
-from ..plots import costs, stocks
-from ..plots.pen import Pen
-from ..plots.style import panels
-from ..policy import Policy, policy_for_lots
+from ..plots import costs
+from ..policy import policy_for_lots
 from ..report import COSTLY_INDUCTION, EXAMPLE_1, EXAMPLE_2, MOSTLY_LOST
-from ..simulation.steady import Run, run_policy
 from ..solvers import (
     NoSolution,
     adjusted_policy,
@@ -19,53 +16,13 @@ from ..solvers import (
     rounded_policy,
     unconstrained_policy,
 )
+from .common import draw_run
 from .controls import Choice, Control, Slider, lot_label, parameter_sliders
 from .explorer import Explorer, Readout, Scene, Values
-from .readouts import lots_line, window_note
+from .readouts import lots_line
+from .worked_examples import policies as policies  # where version 0.1 had it
 
-SOLVERS = {
-    "unconstrained": unconstrained_policy,
-    "adjusted": adjusted_policy,
-    "rounded": rounded_policy,
-    "optimal": optimal_policy,
-}
 RULES = ("as RFI reaches zero", "every T₁", "every n·T₂, n rounded")
-
-
-def _draw_run(
-    ax: Axes, item: Item, policy: Policy, cycles: int, every: float | None = None
-) -> tuple[Run, str]:
-    wanted = cycles * max(policy.T1, policy.T2)
-    run = run_policy(item, policy, stocks.time_axis([ax], policy, wanted), procure_every=every)
-    stocks.draw_rfi(ax, run.curves)
-    Pen.of(ax).label(stocks.TIME, "RFI (units)")
-    Pen.of(ax).key(stocks.LOTS_KEY)
-    return run, window_note(run.years, wanted)
-
-
-def policies(item: Item = EXAMPLE_2) -> Explorer:
-    """Switch between Section 5's three policies and the optimum."""
-
-    def draw(item: Item, values: Values, upper: Axes, lower: Axes) -> Readout:
-        require_mixed(item)
-        try:
-            policy = SOLVERS[values["policy"]](item)
-        except NoSolution:
-            raise ValueError("4-15 has no solution here; only 'optimal' exists.") from None
-        _, note = _draw_run(upper, item, policy, cycles=5)
-        costs.draw_cost_by_n(lower, item, policy)
-        if not policy.repeats:
-            note += "n is not whole, so the cycles differ and 4-9 is not the true cost."
-        return Readout([[*lots_line(policy), ("K by 4-9", policy.cost, "$/yr")]], note, policy)
-
-    scene = Scene(
-        alt="The simulated RFI of the chosen policy, above the cost at each whole n.",
-        controls=lambda _: {"policy": Choice("policy", list(SOLVERS), "unconstrained")},
-        draw=draw,
-        layout=lambda figure: panels(figure, 2, hspace=0.65),
-        height=4.1,
-    )
-    return Explorer(scene, item)
 
 
 def no_solution(item: Item = MOSTLY_LOST) -> Explorer:
@@ -141,7 +98,7 @@ def drift(item: Item = EXAMPLE_1) -> Explorer:
         require_mixed(item)
         policy = policy_for_lots(item, values["Q1"], values["Q2"])
         every = (None, policy.T1, nearest_count(policy.n) * policy.T2)[RULES.index(values["rule"])]
-        run, note = _draw_run(ax, item, policy, 8, every)
+        run, note = draw_run(ax, item, policy, 8, every)
         if run.lowest_rfi < 0:
             note += "The shelf runs short (shaded). Buy as RFI reaches zero to prevent it."
         lines = [

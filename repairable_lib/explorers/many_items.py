@@ -19,7 +19,7 @@ from ..catalogue.solver import (
     solve_catalogue,
     tight_limits,
 )
-from ..plots import maps
+from ..plots import limits as maps
 from ..plots.style import panels
 from ..report import SECTION_6_ITEMS
 from .controls import Control, Slider, around

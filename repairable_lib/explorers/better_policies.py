@@ -1,0 +1,90 @@
+"""Lesson 9: two policies that the report does not cover."""
+
+from matplotlib.axes import Axes
+from matplotlib.figure import Figure
+
+from ..alternatives import best_policy, split_policy, substitution_policy
+from ..curves import sawtooth_curves
+from ..item import Item
+from ..plots import stocks, winners
+from ..plots.pen import Pen
+from ..plots.style import panels
+from ..policy import KIND_NAMES, Policy
+from ..report import COSTLY_INDUCTION, EXAMPLE_1, EXAMPLE_2
+from ..solvers import optimal_policy, require_mixed
+from .controls import parameter_sliders
+from .explorer import Explorer, Readout, Scene, Values
+from .readouts import window_note
+
+PRESETS = (EXAMPLE_1, EXAMPLE_2, COSTLY_INDUCTION)
+
+
+def _three(item: Item) -> tuple[list[Policy], Readout]:
+    require_mixed(item)
+    three = [optimal_policy(item), substitution_policy(item), split_policy(item)]
+    best = best_policy(item)
+    line = [
+        (f"{name} (n = {policy.n:.3g})", policy.cost, "$/yr")
+        for name, policy in zip(KIND_NAMES.values(), three, strict=True)
+    ]
+    note = f"Cheapest: {best.name}"
+    if best.n == 1:
+        note = "With n = 1 the three are the same policy"
+    elif best.kind != "report":
+        note += f", by {100 * (1 - best.cost / three[0].cost):.1f}%"
+    return three, Readout([line], f"{note}. ", best)
+
+
+def three_policies(item: Item = EXAMPLE_2) -> Explorer:
+    """The report's policy, substitution and split procurement under shared sliders."""
+
+    def layout(figure: Figure) -> list[Axes]:
+        axes = panels(figure, 2, 3, wspace=0.12, hspace=0.12)
+        for place, ax in enumerate(axes):
+            ax.tick_params(labelleft=place % 3 == 0, labelbottom=place >= 3)
+        return axes
+
+    def draw(item: Item, _: Values, *axes: Axes) -> Readout:
+        three, readout = _three(item)
+        wanted = max(policy.cycle for policy in three)
+        densest = min(three, key=lambda policy: min(policy.T1, policy.T2))
+        years = stocks.time_axis(list(axes), densest, wanted)
+        curves = [sawtooth_curves(item, policy, years) for policy in three]
+        rows = (("RFI", axes[:3], stocks.draw_rfi), ("NRFI", axes[3:], stocks.draw_nrfi))
+        for stock, row, draw_stock in rows:
+            top = max(getattr(pair, stock.lower()).level.max() for pair in curves)
+            limits = Pen.of(row[0]).hold("y", 0, 1.04 * top)
+            for ax, pair, name in zip(row, curves, KIND_NAMES.values(), strict=True):
+                draw_stock(ax, pair, scale=False)
+                Pen.of(ax).fix("y", *limits)
+                x, title = ("", name) if stock == "RFI" else (stocks.TIME, "")
+                Pen.of(ax).label(x, f"{stock} (units)" if ax is row[0] else "", title)
+        return readout._replace(note=readout.note + window_note(years, wanted))
+
+    scene = Scene(
+        alt="RFI above NRFI for three policies, side by side on the same scales.",
+        controls=lambda item: parameter_sliders(item, "h2", "h1", "r0", "r2", "A1", "A2"),
+        draw=draw,
+        layout=layout,
+        presets=PRESETS,
+    )
+    return Explorer(scene, item)
+
+
+def winner_map(item: Item = EXAMPLE_2) -> Explorer:
+    """Move an item across the map of which policy is cheapest."""
+
+    def draw(item: Item, _: Values, ax: Axes) -> Readout:
+        readout = _three(item)[1]
+        winners.draw_winner_map(ax, item)
+        if not 0.03 <= item.h2 / item.h1 <= 5:
+            return readout._replace(note=readout.note + "h₂/h₁ is off the map; move h₂ back.")
+        return readout
+
+    scene = Scene(
+        alt="Regions of recovery rate and holding-cost ratio in which each policy is cheapest.",
+        controls=lambda item: parameter_sliders(item, "r0", "h2"),
+        draw=draw,
+        presets=PRESETS,
+    )
+    return Explorer(scene, item)

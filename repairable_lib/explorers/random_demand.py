@@ -1,0 +1,95 @@
+"""Lesson 10: random demand and safety stock."""
+
+import math
+from collections.abc import Callable
+from functools import lru_cache
+from typing import Any
+
+from matplotlib.axes import Axes
+
+from ..checks import nearest_count
+from ..curves import sawtooth_curves
+from ..item import Item
+from ..plots import costs, stocks
+from ..report import EXAMPLE_1
+from ..simulation.poisson import History, checked_lots, draw_history, settling_time
+from ..simulation.service import RandomRun, measure, no_safety_reorder_point, service_curve
+from ..solvers import optimal_policy
+from .controls import Control, Slider, parameter_sliders
+from .explorer import Explorer, Readout, Scene, Values
+from .readouts import Line
+
+DEMANDS, MOST_WARM_UP_DEMANDS, MOST_DEMANDS_DRAWN = 60_000, 500_000, 3000
+
+
+def _whole_lots(item: Item) -> tuple[int, int]:
+    best = optimal_policy(item)
+    return nearest_count(best.Q1) if best.Q1 else 0, nearest_count(best.Q2) if best.Q2 else 0
+
+
+def _history(item: Item, seed: int) -> History:
+    Q1, Q2 = _whole_lots(item)
+    settling = item.D * settling_time(item, *checked_lots(item, Q1, Q2))
+    if 3 * settling > MOST_WARM_UP_DEMANDS:
+        raise ValueError(
+            "D and the lead times need too long a warm-up for a slider; use run_random."
+        )
+    return draw_history(item, Q1, Q2, DEMANDS / item.D, seed)
+
+
+def _random_explorer(item: Item, draw_run: Callable[..., Line], **scene: Any) -> Explorer:
+    history = lru_cache(maxsize=1)(_history)  # safety stock changes no demand and no repair
+
+    def controls(item: Item) -> dict[str, Control]:
+        spread = math.sqrt(item.D * (item.R * item.tau1 + item.tau2) + 1)
+        return {
+            "safety": Slider("s safety stock (units)", 0, 0, math.ceil(6 * spread), "whole"),
+            **parameter_sliders(item, "tau1", "tau2"),
+            "seed": Slider("seed of the random history (count)", 1, 1, 20, "whole"),
+        }
+
+    def draw(item: Item, values: Values, *axes: Axes) -> Readout:
+        point = no_safety_reorder_point(item, *_whole_lots(item)) + values["safety"]
+        run = measure(item, history(item, values["seed"]), point)
+        fill, width = (100 * x for x in run.fill_rate)
+        line = [
+            ("reorder point", point, "units"),
+            ("fill rate", f"{fill:.1f} ± {width:.1f}", "%"),
+            ("backorders", str(run.backorders), "units"),
+            ("cost", str(run.cost), "$/yr"),
+        ]
+        lines = [line, draw_run(item, run, values["safety"], *axes)]
+        return Readout(lines, " ".join(run.notes[:1]), run)
+
+    return Explorer(Scene(controls=controls, draw=draw, **scene), item)
+
+
+def random_path(item: Item = EXAMPLE_1) -> Explorer:
+    """Lay one random history over the steady sawtooth."""
+
+    def draw(item: Item, run: RandomRun, safety: int, upper: Axes, lower: Axes) -> Line:
+        policy = optimal_policy(item)
+        wanted = min(3 * policy.cycle, MOST_DEMANDS_DRAWN / item.D)
+        years = stocks.time_axis([upper, lower], policy, wanted)
+        steady = sawtooth_curves(item, policy, years)
+        stocks.draw_random_path(upper, lower, run.curves(years), steady, safety)
+        return [("measured over", run.demands, "demands")]
+
+    alt = "A jagged random stock level wanders around the regular sawtooth, and dips below zero."
+    return _random_explorer(item, draw, alt=alt, layout=stocks.stacked)
+
+
+def service(item: Item = EXAMPLE_1) -> Explorer:
+    """Buy fill rate with safety stock."""
+
+    def draw(item: Item, run: RandomRun, safety: int, ax: Axes) -> Line:
+        curve = service_curve(item, run.history)
+        costs.draw_service(ax, curve, run, optimal_policy(item).cost)
+        none = run.reorder_point - safety
+        return [
+            (f"safety stock for {target:.0%}", curve.least_for(target) - none, "units")
+            for target in (0.9, 0.95, 0.99)
+        ]
+
+    alt = "Annual cost against fill rate: the curve steepens sharply near 100%."
+    return _random_explorer(item, draw, alt=alt, height=3.7)

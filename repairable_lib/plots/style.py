@@ -2,10 +2,16 @@
 
 import base64
 import io
+from collections.abc import Iterable, Iterator
+from contextlib import contextmanager, nullcontext
 from typing import Any
 
+import matplotlib
+import numpy as np
+from matplotlib.artist import Artist
 from matplotlib.axes import Axes
 from matplotlib.backends.backend_agg import FigureCanvasAgg
+from matplotlib.colors import to_hex, to_rgb, to_rgba_array
 from matplotlib.figure import Figure
 from matplotlib.ticker import FuncFormatter, MaxNLocator
 
@@ -21,15 +27,71 @@ COST_COLOURS = (PROCUREMENT, REPAIR, RFI, NRFI)
 ON_WHITE = {"facecolor": "white", "edgecolor": "none", "pad": 1.2, "alpha": 0.95}
 
 WIDTH = 6.4  # inches; text sizes are chosen for this
+# What stands in for each colour on a dark ground.
+ON_DARK = {
+    RFI: "#56B4E9", NRFI: "#F0914A", PROCUREMENT: "#2CC597", REPAIR: "#DD8CCE",
+    CURVE: "#B3A9F2", ACCENT: "#DDBB44", GREY: "#AAAAAA", PALE: "#3A3A3A", LIT: "#857A00",
+}  # fmt: skip
+_DEFAULTS = {
+    name: matplotlib.rcParamsDefault[name]
+    for name in matplotlib.rcParamsDefault
+    if name not in ("backend", "interactive")
+}
+
+
+@contextmanager
+def house_style() -> Iterator[None]:
+    """Set the user's Matplotlib style aside. Use `with`, or as `@house_style()` on a function."""
+    now = dict.copy(matplotlib.rcParams)  # type: ignore[arg-type]
+    changed = {name: value for name, value in _DEFAULTS.items() if now[name] != value}
+    with matplotlib.rc_context(changed) if changed else nullcontext():
+        yield
+
+
+def follow_style(ax: Axes, artists: Iterable[Artist]) -> None:
+    """On the user's own axes, give these artists of ours the ink and the ground of those axes."""
+    if isinstance(ax.figure, Picture):
+        return
+    ground = ax.get_facecolor() if ax.patch.get_facecolor()[3] else ax.figure.get_facecolor()
+    ink = ax.xaxis.label.get_color()
+    swaps = {INK: ink, "#FFFFFF": ground} | (ON_DARK if np.mean(to_rgb(ground)) < 0.4 else {})
+
+    def swapped(colour: Any) -> tuple[float, ...]:
+        return (*to_rgb(swaps.get(to_hex(colour).upper(), colour)), colour[3])
+
+    parts: list[Any] = [part for artist in artists for part in artist.findobj()]
+    parts += [getattr(part, "arrow_patch", None) for part in parts] + [
+        part.get_bbox_patch() for part in parts if hasattr(part, "get_bbox_patch")
+    ]
+    for part in parts:
+        for name in ("markerfacecolor", "markeredgecolor", "facecolor", "edgecolor", "color"):
+            if hasattr(part, f"get_{name}"):
+                old = list(map(tuple, to_rgba_array(getattr(part, f"get_{name}")())))
+                if (new := list(map(swapped, old))) != old:
+                    part.set(**{name: new[0] if len(new) == 1 else new})
 
 
 class Picture(Figure):
-    """A Matplotlib figure that shows itself in a notebook, with alt text, without pyplot."""
+    """A Matplotlib figure that shows itself in a notebook, without pyplot.
 
+    `alt` describes it for readers who cannot see it. It is 6.4 inches wide and `height` inches
+    high, at `dpi` dots an inch, and always white, whatever Matplotlib style is in use.
+
+    >>> picture = Picture("A rising line.", height=2)
+    >>> _ = picture.add_subplot().plot([0, 1], [0, 1])
+    >>> picture.canvas.get_width_height()
+    (640, 200)
+    """
+
+    @house_style()
     def __init__(self, alt: str = "", height: float = 3.9, dpi: float = 100) -> None:
         super().__init__(figsize=(WIDTH, height), dpi=dpi, facecolor="white")
         FigureCanvasAgg(self)
         self.alt = alt
+
+    # Ticks are made, and fonts chosen, only as a figure is drawn.
+    draw = house_style()(Figure.draw)
+    savefig = house_style()(Figure.savefig)
 
     def make_room_below(self, inches: float) -> None:
         """Grow downwards, for a caption."""
@@ -47,11 +109,15 @@ class Picture(Figure):
 
 
 def short_number(value: float, _position: Any = None) -> str:
-    """A tick label of at most about six characters, so that margins can stay fixed."""
-    for size, suffix in ((1e9, "G"), (1e6, "M"), (1e3, "k")):
-        if (10 if suffix == "k" else 1) * size <= abs(value) < 1000 * size:
-            return f"{value / size:.4g}{suffix}"
-    text = f"{value:.2g}" if abs(value) < 1e-3 or abs(value) >= 1e12 else f"{value:.5g}"
+    """A tick label of at most about six characters, so that margins can stay fixed.
+
+    >>> [short_number(x) for x in (-0.5, 2500, 25_000, 8e8, 1.2e9, 5e10)]
+    ['−0.5', '2,500', '25k', '800M', '1,200M', '50bn']
+    """
+    text = f"{value:,.6g}" if 1e-3 <= abs(value) < 1e4 else f"{value:.3g}"
+    for least, size, suffix in ((1e4, 1e3, "k"), (1e6, 1e6, "M"), (1e10, 1e9, "bn")):
+        if least <= abs(value) < 1e13:
+            text = f"{value / size:,.5g}{suffix}"
     return text.replace("-", "−")
 
 

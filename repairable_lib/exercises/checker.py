@@ -2,7 +2,7 @@
 
 import math
 import random
-from dataclasses import dataclass, field
+from dataclasses import dataclass
 from typing import Any, Literal
 
 import sympy as sp
@@ -10,16 +10,7 @@ import sympy as sp
 from .. import checks
 from ..symbolic import symbols as s
 from ..tables import as_html_text
-
-
-@dataclass(frozen=True)
-class Exercise:
-    """`answer` is a number, a SymPy expression or a letter. Each mistake is a hint for a value."""
-
-    answer: Any
-    hint: str
-    mistakes: dict[str, Any] = field(default_factory=dict)
-    tolerance: float = 0.005  # three significant figures pass
+from .exercise import Exercise
 
 
 @dataclass(frozen=True)
@@ -88,14 +79,15 @@ def judge(exercise: Exercise, answer: Any) -> Verdict:
         return _judge_letter(exercise, answer)
     if isinstance(answer, list | tuple) and len(answer) == 1:  # as sympy.solve returns it
         (answer,) = answer
+    tolerance = exercise.tolerance or 0.005
     try:
         given = _in_our_symbols(answer)
     except ValueError:
         return Verdict("wrong", "Give one number or one SymPy expression, without quotes or units.")
-    if _agree(given, exercise.answer, exercise.tolerance):
+    if _agree(given, exercise.answer, tolerance):
         return Verdict("right", "Right.")
     for hint, wrong in exercise.mistakes.items():
-        if _agree(given, wrong, exercise.tolerance):
+        if _agree(given, wrong, tolerance):
             return Verdict("wrong", f"Not yet. {hint}")
     wanted = _in_our_symbols(exercise.answer).free_symbols
     if wanted and not given.free_symbols:
@@ -104,6 +96,6 @@ def judge(exercise: Exercise, answer: Any) -> Verdict:
         return Verdict(
             "wrong", f"Not yet. The answer has no {', '.join(extra)} in it. {exercise.hint}"
         )
-    if not wanted and _agree(given, exercise.answer, 4 * exercise.tolerance):
+    if not wanted and _agree(given, exercise.answer, 4 * tolerance):
         return Verdict("wrong", "Close. Keep more digits as you work.")
     return Verdict("wrong", f"Not yet. {exercise.hint}")

@@ -4,7 +4,7 @@ import pkgutil
 from collections.abc import Callable
 from importlib import import_module
 
-from ..checker import Exercise
+from ..exercise import Exercise
 from .common import PUMP
 
 __all__ = ["BANK", "PUMP"]

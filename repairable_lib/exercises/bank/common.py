@@ -6,7 +6,7 @@ import sympy as sp
 
 from ...item import Item
 from ...symbolic import equation
-from ..checker import Exercise
+from ..exercise import Exercise
 
 # The item that the exercises share.
 PUMP = Item(D=600, r0=0.8, r2=0.9, A1=200, A2=60, h1=40, h2=18, tau1=0.75, tau2=1 / 12, name="Pump")

@@ -10,7 +10,7 @@ from ..item import Item
 from ..policy import Policy
 from .pen import Pen
 from .stocks import TIME, draw_nrfi, draw_rfi, draw_span, time_axis
-from .style import INK, LIT, NRFI, RFI
+from .style import INK, LIT, NRFI, PROCUREMENT, REPAIR, RFI
 
 MOST_NAMED = 8
 SUBSCRIPTS = str.maketrans("0123456789", "₀₁₂₃₄₅₆₇₈₉")
@@ -47,6 +47,21 @@ def draw_regions(ax: Axes, item: Item, policy: Policy, lit: Collection[str] = ()
         draw_span(ax, "T₂", first, first + policy.T2, 0.85, INK)
     draw_span(ax, "t₂", policy.T1 - policy.T2 + first, policy.T1, 0.95, INK)
     return years
+
+
+def label_sizes(ax: Axes, item: Item, policy: Policy) -> None:
+    """Name the lots and the slope on `draw_regions`' picture, and give each corner's height."""
+    pen, beside = Pen.of(ax), 0.012 * policy.T1
+    time, level = (values[1:] for values in sawtooth_curves(item, policy, policy.T1).rfi)
+    jumps = zip(time[:-1:2], level[:-1:2], level[1::2], strict=True)
+    for lot, (x, low, high) in enumerate(jumps):
+        name, colour = ("Q₂", REPAIR) if lot else ("Q₁", PROCUREMENT)
+        pen.text(("lot", lot), x + beside, (low + high) / 2, name, va="center", color=colour)
+        pen.text(("peak", lot), x + 1.5 * beside, high, f"{high:.3g}", color=INK, fontsize=9)
+        if lot:
+            words, style = f"{low:.3g}", {"ha": "right", "va": "top", "fontsize": 9}
+            pen.text(("trough", lot), x - beside / 2, low, words, color=INK, **style)
+    pen.text("slope", time[3:5].mean() + beside, level[3:5].mean(), " slope −D", color=RFI)
 
 
 def draw_triangles(ax: Axes, item: Item, policy: Policy, years: float, *, lit: bool) -> None:

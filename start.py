@@ -1,6 +1,10 @@
-"""Set up .venv, then open the course (python start.py) or test it (python start.py test).
+"""Set up .venv, then open the course, test it or build its website.
 
-Further arguments go to JupyterLab or pytest.
+    python start.py [JupyterLab's options]
+    python start.py test [pytest's options]
+    python start.py site [FOLDER]
+
+Each installs what it needs the first time.
 """
 
 # This file keeps to syntax that old Pythons can parse, so that they reach the version message.
@@ -14,6 +18,7 @@ VENV = os.path.join(ROOT, ".venv")
 PYTHON = os.path.join(VENV, *(("Scripts", "python.exe") if os.name == "nt" else ("bin", "python")))
 STAMP = os.path.join(VENV, "installed.txt")
 OLDEST_PYTHON = (3, 11)
+EXTRAS = {"test": ["site", "test"], "site": ["site"]}  # what each command needs beyond the course
 
 
 def fingerprint():
@@ -26,12 +31,14 @@ def fingerprint():
     return digest.hexdigest()
 
 
-def is_installed():
-    # type: () -> bool
+def installed():
+    # type: () -> set[str]
+    """The parts that .venv has, at today's versions: "course", and extras of pyproject.toml."""
     if not (os.path.exists(PYTHON) and os.path.exists(STAMP)):
-        return False
+        return set()
     with open(STAMP) as file:
-        return file.read() == fingerprint()
+        words = file.read().split()
+    return set(words[1:]) if words[:1] == [fingerprint()] else set()
 
 
 def works(*arguments):
@@ -42,21 +49,39 @@ def works(*arguments):
     )
 
 
-def install():
-    # type: () -> None
-    print("Installing into " + VENV + ". This takes a few minutes, once.")
+def pip_install(extras):
+    # type: (list[str]) -> int
+    """Install the project and these extras only, at the versions in requirements.txt."""
+    pins = os.path.join(".venv", "pins.txt")
+    with open(os.path.join(ROOT, "requirements.txt"), "rb") as file:
+        lines = [line for line in file if not line.startswith(b"-e")]
+    with open(os.path.join(ROOT, pins), "wb") as copy:
+        copy.writelines(lines)
+    project = ".[" + ",".join(extras) + "]" if extras else "."
+    return subprocess.call([PYTHON, "-m", "pip", "install", "-c", pins, "-e", project], cwd=ROOT)
+
+
+def install(parts):
+    # type: (set[str]) -> None
+    had = installed()
+    what = "the " + " and ".join(sorted(parts - had)) + " packages"
+    print("Installing " + what + " into " + VENV + ". This takes a few minutes, once.")
     sys.stdout.flush()
+    parts = parts | had
     unfinished = os.path.join(VENV, "unfinished.txt")
     # pip cannot mend a package that it was stopped in the middle of, so start such a .venv afresh.
     if os.path.exists(unfinished) or not works("-m", "pip", "--version"):
+        had = set()
         clear = ["--clear"] if os.path.exists(os.path.join(VENV, "pyvenv.cfg")) else []
         if subprocess.call([sys.executable, "-m", "venv"] + clear + [VENV]):
             sys.exit("Could not make .venv. On Debian or Ubuntu, install python3-venv first.")
-    if os.path.exists(STAMP):
+    if not had and os.path.exists(STAMP):
         os.remove(STAMP)
     with open(unfinished, "w") as file:
-        file.write(fingerprint())
-    if subprocess.call([PYTHON, "-m", "pip", "install", "-r", "requirements.txt"], cwd=ROOT):
+        file.write(" ".join([fingerprint()] + sorted(parts)))
+    if pip_install(sorted(parts - {"course"})):
+        if had:  # being offline must not cost a course that works
+            os.remove(unfinished)
         sys.exit("The install failed; pip says why above. Run this command again to finish it.")
     os.replace(unfinished, STAMP)
 
@@ -76,15 +101,25 @@ def main(arguments):
     if sys.version_info < OLDEST_PYTHON:
         found = sys.version.split()[0]
         sys.exit("This course needs Python 3.11 or newer, and this is Python " + found + ".")
-    if not is_installed():
+    command = arguments[0] if arguments else ""
+    parts = set(["course"] + EXTRAS.get(command, []))
+    if not parts <= installed():
         try:
-            install()
+            install(parts)
         except KeyboardInterrupt:
             sys.exit("The install was interrupted. Run this command again to finish it.")
-    if arguments[:1] == ["test"]:
+    if command == "test":
         return run(["-m", "pytest"] + arguments[1:])
+    if command == "site":  # a folder is named from where the user is, not from ROOT
+        rest = [x if x.startswith(("-", "~")) else os.path.abspath(x) for x in arguments[1:]]
+        return run(["-m", "repairable_lib", "site"] + rest)
     return run(["-m", "repairable_lib.launch"] + arguments)
 
 
 if __name__ == "__main__":
+    # Redirected output on Windows cannot spell every folder's name. pip inherits this too.
+    encoding = os.environ.get("PYTHONIOENCODING", "").split(":")[0]
+    os.environ["PYTHONIOENCODING"] = encoding + ":backslashreplace"
+    if hasattr(sys.stdout, "reconfigure"):
+        sys.stdout.reconfigure(errors="backslashreplace")
     sys.exit(main(sys.argv[1:]))

@@ -1,4 +1,4 @@
-"""The `repairable` command: `lab` opens the course, `solve` plans a catalogue."""
+"""The `repairable` command: open the course, build its website, or plan a file of items."""
 
 import argparse
 import io
@@ -7,11 +7,13 @@ import sys
 from collections.abc import Sequence
 from pathlib import Path
 
+from . import interrupts
 from .catalogue.cells import read_number
 from .catalogue.reading import read_catalogue
 from .catalogue.solver import solve_catalogue
+from .catalogue.template import TEMPLATE, save_template
 from .catalogue.writing import save_plan, write_plan
-from .course import copy_course
+from .course import update_course
 from .launch import open_course
 
 LIMIT_FLAGS = {
@@ -19,6 +21,11 @@ LIMIT_FLAGS = {
     "L": ("--max-inductions", "most repair inductions a year"),
     "I1": ("--max-investment", "most dollars in one bought lot of every item (needs C1)"),
     "I2": ("--max-repair-value", "most dollars in one repair lot of every item (needs C2)"),
+}
+REPORTS = {
+    "removed": "Removed {}, which you had not changed. The course has renamed or replaced it.",
+    "kept": "Kept your {}, which differs from the course's. Rename it to get a fresh copy.",
+    "retired": "Kept your {}, though the course has renamed or replaced it.",
 }
 
 
@@ -45,6 +52,14 @@ def _parser() -> argparse.ArgumentParser:
     )
     lab.add_argument("--copy-only", action="store_true", help="stop after the copy")
 
+    site = commands.add_parser("site", help="build the course as a website")
+    site.add_argument(
+        "folder", nargs="?", type=Path, default="repairable-site", help="default: %(default)s"
+    )
+
+    template = commands.add_parser("template", help="write a file of items to fill in")
+    template.add_argument("file", nargs="?", type=Path, help="default: standard output")
+
     solve = commands.add_parser("solve", help="find the best lots for a file of items")
     solve.add_argument("file", type=Path, help="CSV, TSV or xlsx with D, r0, r2, A1, A2, h1, h2")
     for name, (flag, meaning) in LIMIT_FLAGS.items():
@@ -58,12 +73,31 @@ def _parser() -> argparse.ArgumentParser:
 
 def _lab(options: argparse.Namespace, for_jupyter: list[str]) -> int:
     folder = options.folder.expanduser().resolve()
-    added, kept = copy_course(folder)
-    print(f"The course is in {folder} ({len(added)} files copied).")
-    for name in kept:
-        print(f"Kept your {name}, which differs from the course's. Rename it to get a fresh copy.")
+    outcomes = update_course(folder)
+    copied, refreshed = map(list(outcomes.values()).count, ("copied", "refreshed"))
+    print(f"The course is in {folder} ({copied} files copied, {refreshed} refreshed).")
+    for name, outcome in outcomes.items():
+        if outcome in REPORTS:
+            print(REPORTS[outcome].format(name))
     sys.stdout.flush()
     return 0 if options.copy_only else open_course(folder, for_jupyter)
+
+
+def _site(options: argparse.Namespace) -> int:
+    from .site import build_site  # it loads Matplotlib and SymPy
+
+    build_site(options.folder.expanduser())
+    return 0
+
+
+def _template(options: argparse.Namespace) -> int:
+    if options.file is None:
+        print(TEMPLATE, end="")
+    elif options.file.expanduser().exists():
+        raise ValueError(f"{options.file} is already there. Choose another name.")
+    else:
+        print(f"Fill in {save_template(options.file)}, with one row for each item.")
+    return 0
 
 
 def _solve(options: argparse.Namespace) -> int:
@@ -86,17 +120,28 @@ def _solve(options: argparse.Namespace) -> int:
 
 
 def main(arguments: Sequence[str] | None = None) -> int:
+    """Run the command with these `arguments`, or those of the process; return its exit status."""
+    if isinstance(sys.stdout, io.TextIOWrapper):
+        # Redirected output on Windows cannot spell every folder's name.
+        sys.stdout.reconfigure(errors="backslashreplace")
     parser = _parser()
     options, others = parser.parse_known_args(arguments)
-    if others and (options.command == "solve" or options.copy_only):
+    if others and (options.command != "lab" or options.copy_only):
         parser.error(f"unrecognized arguments: {' '.join(others)}")
     try:
-        return _lab(options, others) if options.command == "lab" else _solve(options)
+        interrupts.loaded()
+        if options.command == "lab":
+            return _lab(options, others)
+        return {"site": _site, "template": _template, "solve": _solve}[options.command](options)
     except BrokenPipeError:  # the reader, such as `head`, has seen enough
         os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())
-        return 1
     except (ValueError, OSError, ArithmeticError) as error:
         print(f"repairable: {error}", file=sys.stderr)
-        return 1
+    except MemoryError:
+        print(
+            "repairable: out of memory. Close other programs, or split the file.", file=sys.stderr
+        )
     except KeyboardInterrupt:
-        return 130
+        print(interrupts.MESSAGE, file=sys.stderr)
+        return interrupts.STATUS
+    return 1

@@ -1,11 +1,16 @@
-"""Copy the installed course to a folder of the learner's own."""
+"""Copy the installed course to a folder of the learner's own, and keep that copy up to date."""
 
-import filecmp
-import shutil
+import hashlib
+import json
 from pathlib import Path
-from typing import NamedTuple
+from typing import Literal, NamedTuple
 
 PARTS = ("notebooks", "figures")
+# Each file's SHA-256 as it was copied: a file that still has it holds none of the learner's work.
+RECORD = ".repairable-course.json"
+FIRST_RECORD = Path(__file__).with_name("course_0.1.json")  # version 0.1 left none in its copies
+
+Outcome = Literal["copied", "refreshed", "removed", "kept", "retired"]
 
 
 class Copied(NamedTuple):
@@ -22,21 +27,77 @@ def course_source() -> Path:
     return packaged if packaged.is_dir() else beside
 
 
+def _files(folder: Path) -> set[str]:
+    found = (x for part in PARTS for x in (folder / part).rglob("*") if x.is_file())
+    names = (file.relative_to(folder) for file in found)
+    return {x.as_posix() for x in names if not any(p.startswith((".", "__")) for p in x.parts)}
+
+
+def _digest(file: Path) -> str:
+    try:
+        return hashlib.sha256(file.read_bytes()).hexdigest()
+    except OSError:  # a folder, or a file that the learner has locked
+        return "unreadable"
+
+
+def _read_record(file: Path) -> dict[str, str]:
+    try:
+        return dict(json.loads(file.read_bytes()))
+    except (OSError, ValueError, TypeError):  # without a record, files count as the learner's
+        return {}
+
+
+def _write(target: Path, data: bytes) -> None:
+    # Half a file would pass for the learner's own work the next time.
+    target.parent.mkdir(parents=True, exist_ok=True)
+    draft = target.with_name(f".{target.name}.part")
+    draft.write_bytes(data)
+    draft.replace(target)
+
+
+def update_course(folder: Path) -> dict[Path, Outcome]:
+    """Bring `folder` up to date, and say what became of each file that was not.
+
+    A missing file is "copied". One that is still as an earlier version wrote it is "refreshed",
+    or "removed" if the course no longer has it. Any other is the learner's, and is not touched:
+    it is "kept", or "retired" if the course no longer has it.
+    """
+    source = course_source()
+    if folder.resolve() == source:
+        return {}
+    first, recorded = _read_record(FIRST_RECORD), _read_record(folder / RECORD)
+    current = {name: _digest(source / name) for name in _files(source)}
+    record, outcomes = dict(recorded), dict[Path, Outcome]()
+    for name in sorted(current.keys() | (_files(folder) & {*first, *recorded})):
+        target, found = folder / name, _digest(folder / name)
+        if found == current.get(name):
+            record[name] = found
+        elif target.is_symlink() or (
+            target.exists() and found != recorded.get(name, first.get(name))
+        ):
+            outcomes[Path(name)] = "kept" if name in current else "retired"
+        elif name in current:
+            outcomes[Path(name)] = "refreshed" if target.exists() else "copied"
+            _write(target, (source / name).read_bytes())
+            record[name] = current[name]
+        else:
+            outcomes[Path(name)] = "removed"
+            target.unlink()
+    if record != recorded:
+        _write(folder / RECORD, json.dumps(record, indent=1).encode())
+    return outcomes
+
+
 def copy_course(folder: Path) -> Copied:
-    """Add the course's files that `folder` lacks. No existing file is ever replaced."""
-    source, result = course_source(), Copied([], [])
-    for original in sorted(file for part in PARTS for file in (source / part).rglob("*")):
-        name = original.relative_to(source)
-        if original.is_dir() or any(part.startswith((".", "__")) for part in name.parts):
-            continue
-        target = folder / name
-        if not (target.exists() or target.is_symlink()):
-            target.parent.mkdir(parents=True, exist_ok=True)
-            # Half a file would pass for the learner's own work the next time.
-            draft = target.with_name(f".{target.name}.part")
-            shutil.copyfile(original, draft)
-            draft.replace(target)
-            result.added.append(name)
-        elif not (target.is_file() and filecmp.cmp(original, target, shallow=False)):
-            result.kept.append(name)
-    return result
+    """Copy the course to `folder`, or update a copy. What the learner changed is never replaced.
+
+    >>> import tempfile
+    >>> with tempfile.TemporaryDirectory() as folder:
+    ...     Path("notebooks/00_start_here.ipynb") in copy_course(Path(folder)).added
+    True
+    """
+    outcomes = update_course(folder).items()
+    return Copied(
+        added=[name for name, outcome in outcomes if outcome in ("copied", "refreshed")],
+        kept=[name for name, outcome in outcomes if outcome == "kept"],
+    )

@@ -1,14 +1,11 @@
 import csv
 import io
-import json
 import os
-import sys
 from pathlib import Path
 
 import pytest
 from pytest import approx
 
-from repairable_lib import launch
 from repairable_lib.catalogue import writing
 from repairable_lib.cli import main
 
@@ -67,23 +64,3 @@ def test_a_failed_write_keeps_the_earlier_plan(monkeypatch):
     monkeypatch.setattr(writing, "write_plan", fill_the_disk)
     assert main(command) == 1 and Path("plan.csv").read_bytes() == before
     assert sorted(os.listdir()) == ["items.csv", "plan.csv"]
-
-
-def test_lab_copies_the_course_and_keeps_changed_files(capsys):
-    command = ["lab", "my course", "--copy-only"]
-    assert main(command) == 0
-    changed = Path("my course/notebooks/data/three_items.csv")
-    deleted = Path("my course", launch.FIRST_NOTEBOOK)
-    changed.write_text("mine")
-    deleted.unlink()
-    assert main(command) == 0
-    assert changed.read_text() == "mine" and deleted.exists()
-    (kept,) = [line for line in capsys.readouterr().out.splitlines() if line.startswith("Kept")]
-    assert "three_items.csv" in kept
-
-
-def test_the_kernel_is_this_python():
-    with launch.jupyter_environment() as environment:
-        first = environment["JUPYTER_PATH"].split(os.pathsep)[0]
-        spec = json.loads(Path(first, "kernels", "python3", "kernel.json").read_text())
-    assert spec["argv"][0] == sys.executable

@@ -16,6 +16,8 @@ from . import cells, headers, sheets
 from .columns import Catalogue, faults
 from .solver import first_few
 
+MOST_BYTES = sheets.MOST_BYTES
+FILE_TYPES = (".csv", ".tsv", ".txt", ".xlsx", ".xlsm", ".xls", ".ods")
 Fault = tuple[int, int, str]  # row number, column index, cause
 
 

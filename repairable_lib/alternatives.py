@@ -1,4 +1,8 @@
-"""Two policies beyond the report, in which every lot arrives just as RFI reaches zero."""
+"""Two policies beyond the report, in which every lot arrives just as RFI reaches zero.
+
+Both are cases of `true_cost`. Substitution is just in time with whole n. Split procurement is
+either rule with whole 1/n, where no repair lot ever waits.
+"""
 
 from dataclasses import asdict, replace
 from types import SimpleNamespace
@@ -8,23 +12,17 @@ import numpy as np
 
 from . import checks
 from .checks import Array
-from .costs import cost_components
 from .item import Item
 from .policy import KIND_NAMES, Kind, Policy, timed_policy
-from .solvers import Holding, matching_Q1, optimal_policy, report_holding, require_mixed
+from .rules import JUST_IN_TIME, true_components
+from .solvers import Holding, matching_Q1, optimal_policy, require_mixed, tied_holding
 
 TIE = 1e-12
 
 
-def _holding_costs(item: Any, kind: Kind, Q1: Any, Q2: Any) -> tuple[Any, Any]:
-    """The costs of RFI and of NRFI, in dollars a year."""
-    nrfi = Q2 / (2 * item.r2) if kind == "split" else item.r0 * (Q1 + Q2) / 2
-    return item.h1 * (item.r * Q2 + item.R * Q1) / 2, item.h2 * nrfi
-
-
 def _holding(item: Any, kind: Kind) -> Holding:
-    base = sum(_holding_costs(item, kind, Q1=0, Q2=1))
-    return Holding(base, slope=sum(_holding_costs(item, kind, Q1=item.R / item.r, Q2=0)))
+    slack_rates = {"report": item.h1, "substitution": item.h2 / item.r2, "split": 0}
+    return tied_holding(item, H=slack_rates[kind])
 
 
 def _solve(item: Item, kind: Kind, count: int | None) -> Policy:
@@ -36,28 +34,52 @@ def _solve(item: Item, kind: Kind, count: int | None) -> Policy:
         count = holding.best_count(item, inverse=split)
     count = checks.whole("splits" if split else "n", count, least=1)
     n = 1 / count if split else count
-    Q2 = float(holding.best_Q2(item, n))
+    Q2 = holding.best_Q2(item, n)
     Q1 = matching_Q1(item, n, Q2)
-    rfi, nrfi = _holding_costs(item, kind, Q1, Q2)
-    costs = cost_components(item, Q1, Q2)._replace(holding_rfi=rfi, holding_nrfi=nrfi)
+    costs = true_components(item, Q1, Q2, JUST_IN_TIME)
     k = item.R if split else n * item.R
     return timed_policy(item, Q1, Q2, k=k, costs=costs, name=KIND_NAMES[kind], kind=kind)
 
 
 def substitution_policy(item: Item, n: int | None = None) -> Policy:
-    """One bought lot, then n repair lots back to back; the cheapest n unless one is given."""
+    """The best lots when one bought lot is followed by n repair lots back to back (lesson 9).
+
+        K = A1·R·D/Q1 + A2·r·D/Q2 + h1·(R·Q1 + r·Q2)/2 + h2·r0·(Q1 + Q2)/2
+
+    item: the Item.
+    n: the repair lots to each bought lot; the cheapest whole number if left out.
+
+    >>> from repairable_lib import EXAMPLE_1
+    >>> policy = substitution_policy(EXAMPLE_1)
+    >>> policy.n, round(policy.cost, 2)
+    (7, 1587.74)
+    """
     return _solve(item, "substitution", n)
 
 
 def split_policy(item: Item, splits: int | None = None) -> Policy:
-    """`splits` bought lots to each repair lot, so n = 1/splits; the cheapest unless given."""
+    """The best lots when several bought lots are followed by one repair lot (lesson 9).
+
+        K = A1·R·D/Q1 + A2·r·D/Q2 + h1·(R·Q1 + r·Q2)/2 + h2·Q2/(2·r2)
+
+    item: the Item.
+    splits: the bought lots to each repair lot, 1/n; the cheapest whole number if left out.
+
+    >>> from repairable_lib import COSTLY_INDUCTION
+    >>> policy = split_policy(COSTLY_INDUCTION)
+    >>> round(1 / policy.n), round(policy.cost, 2)
+    (3, 3525.28)
+    """
     return _solve(item, "split", splits)
 
 
 def best_policy(item: Item) -> Policy:
     """The cheapest of the report's policy, substitution and split procurement.
 
-    `kind` and `name` say which. A tie goes to the report's policy.
+    item: the Item.
+
+    `kind` and `name` say which; a tie goes to the report's policy. The lots are fractions of a
+    unit, and may be less than one: `warehouse_plan` gives lots that can be carried out.
 
     >>> from repairable_lib import EXAMPLE_1
     >>> best_policy(EXAMPLE_1).kind
@@ -79,7 +101,7 @@ def winners(item: Item, r0: Array, h2: Array) -> Array:
     grid = SimpleNamespace(**asdict(item) | {"r0": r0, "h2": h2, "r": r, "R": 1 - r})
     costs, counts = [], []
     for kind in KIND_NAMES:
-        holding = report_holding(grid) if kind == "report" else _holding(grid, kind)
+        holding = _holding(grid, kind)
         counts.append(count := holding.best_count(grid, inverse=kind == "split"))
         costs.append(holding.least_cost(grid, 1 / count if kind == "split" else count))
     costs[0] = costs[0] * (1 - TIE)

@@ -2,7 +2,7 @@
 
 import math
 from decimal import Decimal
-from numbers import Real
+from numbers import Integral, Real
 from typing import Any
 
 import numpy as np
@@ -18,7 +18,7 @@ def number(symbol: str, value: Any) -> float:
     """`value` as a finite float."""
     is_sympy_number = getattr(value, "is_number", False) and value.is_extended_real
     if isinstance(value, bool) or not (isinstance(value, Real | Decimal) or is_sympy_number):
-        raise ValueError(f"{symbol} = {value!r} is not a real number; give one such as 12.5.")
+        raise ValueError(f"{symbol} = {value!a} is not a real number; give one such as 12.5.")
     try:
         result = float(value)
     except OverflowError:
@@ -29,6 +29,7 @@ def number(symbol: str, value: Any) -> float:
 
 
 def non_negative(symbol: str, value: Any) -> float:
+    """`value` as a float from 0 up."""
     result = number(symbol, value)
     if result < 0:
         raise ValueError(f"{symbol} = {result:.12g} is not allowed; it cannot be negative.")
@@ -36,6 +37,7 @@ def non_negative(symbol: str, value: Any) -> float:
 
 
 def positive(symbol: str, value: Any) -> float:
+    """`value` as a float above 0."""
     result = number(symbol, value)
     if result <= 0:
         raise ValueError(f"{symbol} = {result:.12g} is not allowed; it must be above 0.")
@@ -65,13 +67,14 @@ def rate(symbol: str, value: Any) -> float:
 
 
 def whole(symbol: str, value: Any, least: int | None = None) -> int:
+    """`value` as an int, no less than `least`."""
     result = number(symbol, value)
     if not result.is_integer() or (least is not None and result < least):
         bound = "" if least is None else f", at least {least}"
         raise ValueError(
             f"{symbol} = {result:.12g} is not allowed; it must be a whole number{bound}."
         )
-    return int(value)
+    return int(value if isinstance(value, Integral) else result)
 
 
 def lots(symbol: str, values: Any, *, needed: bool) -> Array:
@@ -84,6 +87,22 @@ def lots(symbol: str, values: Any, *, needed: bool) -> Array:
         check(symbol, array.min())
         check(symbol, array.max())
     return array.astype(float)
+
+
+def both_lots(item: Any, Q1: Any, Q2: Any) -> tuple[Array, Array]:
+    """Q1 and Q2 (units) as arrays, set to 0 where the item or catalogue never has such a lot."""
+    checked = []
+    for symbol, values, needed in (("Q1", Q1, item.R > 0), ("Q2", Q2, item.r > 0)):
+        sizes = lots(symbol, values, needed=bool(np.all(needed)))
+        if np.any((sizes == 0) & needed):
+            positive(symbol, 0)
+        checked.append(sizes * needed)
+    try:
+        np.broadcast_shapes(*map(np.shape, checked))
+    except ValueError:
+        shapes = f"Q1 has shape {np.shape(checked[0])} and Q2 {np.shape(checked[1])}"
+        raise ValueError(f"{shapes}; give one Q2 for each Q1, or a single number.") from None
+    return checked[0], checked[1]
 
 
 def nearest_count(value: float) -> int:

@@ -6,11 +6,20 @@ import numpy as np
 from numpy.typing import ArrayLike
 
 from . import checks
+from .equality import compared_by_value
 from .item import Item
 
 
+@compared_by_value
 class Costs(NamedTuple):
-    """The variable cost by component, in dollars a year: numbers, or arrays of one shape."""
+    """The variable cost by component, in dollars a year: numbers, or arrays of one shape.
+
+    ordering, inducting: the fixed costs of the orders and of the inductions.
+    holding_rfi, holding_nrfi: the costs of holding good units and carcasses.
+
+    >>> Costs(ordering=234, inducting=602, holding_rfi=612, holding_nrfi=237).total
+    1685
+    """
 
     ordering: Any
     inducting: Any
@@ -19,6 +28,7 @@ class Costs(NamedTuple):
 
     @property
     def total(self) -> Any:
+        """The sum of the four, in dollars a year."""
         return sum(self)
 
 
@@ -30,7 +40,7 @@ def checked_phase(item: Item, k: float | None) -> float:
     if k is None:
         return item.R
     k = checks.non_negative("k", k)
-    if k > item.R + 1e-12:  # a typed 0.19 is a hair above 1 - 0.9 * 0.9
+    if k > item.R + 1e-12:  # a computed R can be a hair too large
         raise ValueError(
             f"k = {k:g} is not allowed; it must be between 0 and R = {item.R:g}. "
             "Above R the shelf runs empty before the last repair lot arrives."
@@ -39,14 +49,21 @@ def checked_phase(item: Item, k: float | None) -> float:
 
 
 def cost_components(item: Item, Q1: ArrayLike, Q2: ArrayLike, k: float | None = None) -> Costs:
-    """The parts of 4-9, in dollars a year, for lots Q1 and Q2 in units.
+    """The four parts of 4-9, in dollars a year.
 
-    With no repair Q2 plays no part, and with no loss Q1 plays none.
+        ordering = A1·R·D/Q1    holding_rfi = h1·(Q1/2 + Q2/2 − k·Q2)
+        inducting = A2·r·D/Q2   holding_nrfi = h2·Q2/(2·r2)
+
+    item: the Item. With no repair Q2 plays no part, and with no loss Q1 plays none.
+    Q1, Q2: the bought and the repaired lot, in units; numbers or arrays.
+    k: the phase t1/T2 (4-13), from 0 to R; R if left out.
+
+    >>> from repairable_lib import EXAMPLE_1
+    >>> [round(part, 2) for part in cost_components(EXAMPLE_1, Q1=5, Q2=9)]
+    [234.0, 601.67, 612.25, 236.84]
     """
     k = checked_phase(item, k)
-    bought, repaired = np.broadcast_arrays(
-        checks.lots("Q1", Q1, needed=item.R > 0), checks.lots("Q2", Q2, needed=item.r > 0)
-    )
+    bought, repaired = np.broadcast_arrays(*checks.both_lots(item, Q1, Q2))
     ordering, inducting, rfi, nrfi = np.zeros((4, *bought.shape))
     if item.R > 0:
         ordering = item.A1 * item.R * item.D / bought
@@ -60,9 +77,15 @@ def cost_components(item: Item, Q1: ArrayLike, Q2: ArrayLike, k: float | None = 
 
 
 def annual_cost(item: Item, Q1: ArrayLike, Q2: ArrayLike, k: float | None = None) -> Any:
-    """K of 4-9, in dollars a year: a number, or an array for arrays of lots (units).
+    """The report's variable cost, equation 4-9, in dollars a year.
 
-    It is the true cost only when T1/T2 is whole; `run_policy` prices any lots.
+        K = A1·R·D/Q1 + A2·r·D/Q2 + h2·Q2/(2·r2) + h1·Q1/2 − h1·k·Q2 + h1·Q2/2
+
+    item: the Item.
+    Q1, Q2: the bought and the repaired lot, in units; numbers or arrays.
+    k: the phase t1/T2 (4-13), from 0 to R; R if left out.
+
+    It is what the lots cost only when T1/T2 is whole; `true_cost` prices any lots.
 
     >>> from repairable_lib import EXAMPLE_1
     >>> round(annual_cost(EXAMPLE_1, Q1=5, Q2=9), 2)
@@ -72,7 +95,16 @@ def annual_cost(item: Item, Q1: ArrayLike, Q2: ArrayLike, k: float | None = None
 
 
 def full_annual_cost(item: Item, Q1: ArrayLike, Q2: ArrayLike, k: float | None = None) -> Any:
-    """Equation 4-8, in dollars a year: 4-9 plus the price of the units bought and repaired."""
+    """Equation 4-8, in dollars a year: K of 4-9, plus C1·R·D + C2·r·D for the units themselves.
+
+    item: an Item with its C1 and C2.
+    Q1, Q2: the bought and the repaired lot, in units; numbers or arrays.
+    k: the phase t1/T2 (4-13), from 0 to R; R if left out.
+
+    >>> from repairable_lib import EXAMPLE_1
+    >>> round(full_annual_cost(EXAMPLE_1, Q1=5, Q2=9), 2)
+    34609.76
+    """
     total = annual_cost(item, Q1, Q2, k)
     for symbol, share in (("C1", item.R), ("C2", item.r)):
         price = getattr(item, symbol)

@@ -1,32 +1,56 @@
-"""The RFI and NRFI sawtooth curves of a repeating policy, as exact vertices."""
+"""The RFI and NRFI sawtooth curves of Figure 4, as exact vertices."""
 
 import math
+from bisect import bisect_left
+from collections.abc import Callable
 from dataclasses import dataclass
-from typing import NamedTuple
+from typing import Any, NamedTuple
 
 import numpy as np
 
 from . import checks
 from .checks import Array
+from .equality import compared_by_value
 from .item import Item
-from .policy import Policy
+from .policy import Lots, require_own
+from .rules import JUST_IN_TIME, SAME_RATIO
 
 MOST_LOTS = 2_000_000
 
 
+@compared_by_value
 class Curve(NamedTuple):
-    """Vertices joined by straight lines: years and units. A jump is two vertices at one time."""
+    """Vertices joined by straight lines. A jump is two vertices at one time.
+
+    time: years.
+    level: units.
+
+    >>> Curve(np.array([0, 1]), np.array([8, 0])).average()
+    4.0
+    """
 
     time: Array
     level: Array
 
     def average(self) -> float:
+        """The area under the curve divided by its length, in units."""
         return float(np.trapezoid(self.level, self.time) / (self.time[-1] - self.time[0]))
 
 
+@compared_by_value
 @dataclass(frozen=True)
 class Curves:
-    """Both stocks from time 0, and the times (years) at which lots move."""
+    """Both stocks from time 0, and the times at which lots move.
+
+    rfi, nrfi: a Curve each, of the good units on the shelf and of the carcasses waiting.
+    procurements, repairs: when bought and repaired lots land, in years.
+    inductions: when carcasses go into the shop, in years.
+
+    >>> from repairable_lib import SKETCH, optimal_policy
+    >>> curves = sawtooth_curves(SKETCH, optimal_policy(SKETCH))
+    >>> len(curves.procurements), len(curves.repairs)
+    (2, 6)
+    """
 
     rfi: Curve
     nrfi: Curve
@@ -35,66 +59,105 @@ class Curves:
     inductions: Array
 
 
-def _every(period: float, offsets: Array, years: float) -> Array:
-    """The times offset + j·period, for j = 0, 1, ..., that fall before `years`."""
-    times = (np.arange(math.ceil(years / period))[:, None] * period + offsets).ravel()
-    return times[times < years * (1 - 1e-12)]
-
-
-def _teeth(start: float, slope: float, times: Array, jumps: Array, years: float) -> Curve:
-    order = np.argsort(times, kind="stable")
-    moved = np.concatenate([[0], np.cumsum(jumps[order])])
-    time = np.concatenate([[0], np.repeat(times[order], 2), [years]])
-    return Curve(time, start + slope * time + np.repeat(moved, 2))
-
-
-def check_size(policy: Policy, years: float, procure_every: float | None = None) -> None:
-    """Refuse a span with more lots than fit comfortably in memory."""
+def check_size(
+    policy: Lots, years: float, procure_every: float | None = None, name: str = "years"
+) -> None:
+    """Refuse a span of `years`, called `name`, with more lots than fit comfortably in memory."""
     count = sum(years / gap for gap in (procure_every or policy.T1, policy.T2) if gap)
     if count > MOST_LOTS:
         raise ValueError(
-            f"years = {years:g} spans {count:,.0f} lots, and the limit is {MOST_LOTS:,}. "
+            f"{name} = {years:g} spans {count:,.0f} lots, and the limit is {MOST_LOTS:,}. "
             "Give fewer years."
         )
 
 
-def sawtooth_curves(item: Item, policy: Policy, years: float | None = None) -> Curves:
-    """The curves of Figure 4 over `years` (default: two cycles), starting as a lot arrives.
+@dataclass(frozen=True)
+class Timetable:
+    """When each of a policy's lots lands, in years. Lots are numbered from 0 at time 0."""
 
-    Each NRFI drop comes τ2 before the RFI jump that it causes. A policy whose n is not whole has
-    no repeating cycle: use `run_policy(item, policy, years).curves` for that.
+    item: Item
+    policy: Lots
+
+    def bought(self, i: Any) -> Any:
+        """Bought lot i lands once i bought lots and i·n repair lots have been issued."""
+        Q1, Q2, n = self.policy.Q1, self.policy.Q2, self.policy.n
+        return (i * Q1 + _whole_part(i * n) * Q2) / self.item.D
+
+    def repaired(self, j: Any) -> Any:
+        """On the clock, repair lot j lands at t1 + j·T2, where t1 = k·T2 (4-7).
+
+        Just in time, it lands once j repair lots and (j + 1)/n bought lots, rounded up, have
+        been issued.
+        """
+        Q1, Q2, n = self.policy.Q1, self.policy.Q2, self.policy.n
+        if self.policy.rule == JUST_IN_TIME:
+            return (-_whole_part(-(j + 1) / n) * Q1 + j * Q2) / self.item.D
+        return (self.policy.k + j) * self.policy.T2
+
+    def count(self, time_of: Callable[[int], float], years: float) -> int:
+        """How many lots land before `years`, where `time_of` is `bought` or `repaired`."""
+        lot = self.policy.Q1 if time_of == self.bought else self.policy.Q2
+        most = math.ceil(min(years * self.item.D / lot, 1e18)) + 1 if lot else 0
+        return bisect_left(range(most), years * (1 - SAME_RATIO), key=time_of)
+
+
+def _whole_part(x: Any) -> Any:
+    """x rounded down, unless only rounding error keeps it below a whole number."""
+    return np.minimum(np.floor(x + SAME_RATIO * abs(x)), np.ceil(x))
+
+
+def _teeth(start: float, slope: float, times: Array, jumps: Array, years: float) -> Curve:
+    """A stock at time t is start + slope·t, plus all the jumps so far."""
+    order = np.argsort(times, kind="stable")
+    so_far = np.concatenate([[0], np.cumsum(jumps[order])])
+    time = np.concatenate([[0], np.repeat(times[order], 2), [years]])
+    return Curve(time, start + slope * time + np.repeat(so_far, 2))
+
+
+def sawtooth_curves(item: Item, policy: Lots, years: float | None = None) -> Curves:
+    """The two curves of Figure 4, starting as a lot lands on an empty shelf.
+
+    RFI falls at D a year, and jumps by Q1 or Q2 as a lot lands. NRFI rises at r0·D a year, and
+    drops by X2 = Q2/r2 at each induction, τ2 before that repair lot lands.
+
+    item: the Item.
+    policy: a Policy whose cycles repeat, or a WarehousePlan, made for that item. For any other
+        lots, use `run_policy(item, policy, years).curves`.
+    years: how long to draw; two cycles if left out.
+
+    The average RFI is Q1/2 + Q2/2 − k·Q2, as in 4-9:
+
+    >>> from repairable_lib import EXAMPLE_1, optimal_policy
+    >>> best = optimal_policy(EXAMPLE_1)
+    >>> round(sawtooth_curves(EXAMPLE_1, best).rfi.average(), 3)
+    6.054
+    >>> round(best.Q1 / 2 + best.Q2 / 2 - best.k * best.Q2, 3)
+    6.054
     """
-    if not policy.repeats:
+    require_own(item, policy)
+    repeats = getattr(policy, "repeats", None)  # a warehouse plan does not rely on repeating
+    if repeats is False:
         raise ValueError(
             f"n = {policy.n:.6g} is not whole, so no cycle repeats. "
             "run_policy(item, policy, years).curves shows what these lots do."
         )
     years = 2 * policy.cycle if years is None else checks.positive("years", years)
+    tau2 = item.tau2 % policy.cycle if repeats else item.tau2
     check_size(policy, years)
-    Q1, Q2, D = policy.Q1, policy.Q2, item.D
+    if not repeats:
+        check_size(policy, tau2, name="tau2")
+    D, Q1, Q2, when = item.D, policy.Q1, policy.Q2, Timetable(item, policy)
 
-    def run_of(count: float, gap: float) -> Array:
-        return np.arange(min(round(count), math.ceil(years / gap) + 1), dtype=float) * gap
-
-    procurements = repairs = inductions = np.empty(0)
-    nrfi = Curve(np.array([0, years]), np.zeros(2))
-    if Q1:
-        splits = 1 / policy.n if policy.kind == "split" else 1
-        procurements = _every(policy.cycle, run_of(splits, Q1 / D), years)
-    if Q2:
-        # Repair lots come in runs: n back to back under substitution, otherwise one each T2.
-        count, period = (policy.n, policy.T1) if policy.kind == "substitution" else (1, policy.T2)
-        first, gap, batch = policy.k * policy.T2, Q2 / D, Q2 / item.r2
-        repairs = _every(period, first + run_of(count, gap), years)
-        # The last induction of a run empties the NRFI bin. Count on from the latest such moment.
-        since_empty = (item.tau2 - first - (count - 1) * gap) % period
-        next_run = period - (count - 1) * gap - since_empty
-        done = min(count - 1, max(0, math.ceil(-next_run / gap)))
-        this_run = np.maximum(next_run + done * gap + run_of(count - done, gap), 0)
-        later = _every(period, next_run + period + run_of(count, gap), years)
-        inductions = np.concatenate([this_run[this_run < years * (1 - 1e-12)], later])
-        start = item.r0 * D * since_empty - done * batch
-        nrfi = _teeth(start, item.r0 * D, inductions, np.full(len(inductions), -batch), years)
+    procurements = when.bought(np.arange(when.count(when.bought, years), dtype=float))
+    repairs = when.repaired(np.arange(when.count(when.repaired, years), dtype=float))
     jumps = np.repeat([Q1, Q2], [len(procurements), len(repairs)])
     rfi = _teeth(0, -D, np.concatenate([procurements, repairs]), jumps, years)
+
+    # The lots that land before τ2 are in the shop already. The rest are still to be inducted.
+    in_shop, last = when.count(when.repaired, tau2), when.count(when.repaired, tau2 + years)
+    inductions = np.maximum(when.repaired(np.arange(in_shop, last, dtype=float)) - tau2, 0)
+    X2, returns = (Q2 / item.r2, item.r0 * D) if Q2 else (0, 0)
+    # The pile was empty as lot −1, the last before time 0, went into the shop.
+    waiting = returns * (tau2 - when.repaired(-1)) - in_shop * X2
+    nrfi = _teeth(waiting, returns, inductions, np.full(len(inductions), -X2), years)
     return Curves(rfi, nrfi, procurements, repairs, inductions)

@@ -1,6 +1,8 @@
 """One repairable item: the model's parameters."""
 
 import dataclasses
+from fractions import Fraction
+from functools import cached_property
 from typing import Any
 
 from . import checks
@@ -50,10 +52,23 @@ def missing_optimum(r: Any, A1: Any, A2: Any, h1: Any, h2: Any) -> dict[str, tup
 
 @dataclasses.dataclass(frozen=True, kw_only=True)
 class Item(Tabular):
-    """The parameters of Section 3, in units, dollars and years; `PARAMETERS` lists each.
+    """One repairable item: the parameters of Section 3.
+
+    D: demand, in units a year.
+    r0: the field recovery rate, the fraction of issued units whose carcasses come back.
+    r2: the repair recovery rate, the fraction of inducted carcasses that come out good.
+    A1, A2: the fixed cost of an order and of an induction, in dollars.
+    h1: the cost of holding a ready-for-issue (RFI) unit, in dollars per unit-year.
+    h2: the same for a carcass, which is not ready for issue (NRFI).
+    C1, C2: the price of a new unit and of one repair, in dollars. The lots do not need them.
+    tau1, tau2: the procurement and repair lead times, in years.
+    name: a title for tables and pictures.
+
+    The fraction r = r0·r2 of demand is met by repair, and R = 1 − r by buying (4-7).
+    An item cannot be changed; `replace` makes a changed copy.
 
     >>> item = Item(D=120, r0=0.95, r2=0.95, A1=100, A2=50, h1=100, h2=50)
-    >>> round(item.R, 4)
+    >>> item.R
     0.0975
     """
 
@@ -76,20 +91,26 @@ class Item(Tabular):
             if value is not None or symbol not in UNIT_COSTS:
                 object.__setattr__(self, symbol, check_parameter(symbol, value))
         if not isinstance(self.name, str):
-            raise ValueError(f"name = {self.name!r} is not allowed; it must be text.")
+            raise ValueError(f"name = {self.name!a} is not allowed; it must be text.")
         for applies, why in missing_optimum(self.r, self.A1, self.A2, self.h1, self.h2).values():
             if applies:
                 raise ValueError(why)
 
+    @cached_property
+    def _shares(self) -> tuple[float, float]:
+        # From the decimals as typed: in floats, 1 - 0.9 * 0.9 is not 0.19.
+        r = Fraction(repr(self.r0)) * Fraction(repr(self.r2))
+        return float(r), float(1 - r)
+
     @property
     def r(self) -> float:
-        """The fraction of issued units that come back repaired."""
-        return self.r0 * self.r2
+        """r0·r2, the fraction of issued units that come back repaired."""
+        return self._shares[0]
 
     @property
     def R(self) -> float:
-        """The fraction of issued units that are lost (4-7)."""
-        return 1 - self.r
+        """1 − r0·r2, the fraction of issued units that are lost (4-7)."""
+        return self._shares[1]
 
     @property
     def is_mixed(self) -> bool:
@@ -97,10 +118,16 @@ class Item(Tabular):
         return 0 < self.r < 1
 
     def replace(self, **changes: Any) -> "Item":
-        """A checked copy with some parameters changed."""
+        """A checked copy with some parameters changed, each in the unit that Item takes.
+
+        >>> from repairable_lib import EXAMPLE_1
+        >>> EXAMPLE_1.replace(r0=0.8).R
+        0.24
+        """
         return dataclasses.replace(self, **changes)
 
     def table(self) -> Table:
+        """The parameters as a Table."""
         rows = [
             (symbol, meaning, getattr(self, symbol), unit)
             for symbol, (meaning, unit) in PARAMETERS.items()

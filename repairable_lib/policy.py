@@ -2,12 +2,16 @@
 
 import math
 from dataclasses import dataclass
-from typing import Literal
+from typing import TYPE_CHECKING, Literal, TypeAlias, Union
 
 from . import checks
 from .costs import COST_NAMES, Costs, checked_phase, cost_components
 from .item import Item
+from .rules import CLOCK, JUST_IN_TIME, SAME_RATIO, Rule
 from .tables import Table, Tabular
+
+if TYPE_CHECKING:
+    from .warehouse import WarehousePlan
 
 Kind = Literal["report", "substitution", "split"]
 KIND_NAMES: dict[Kind, str] = {
@@ -18,23 +22,42 @@ KIND_NAMES: dict[Kind, str] = {
 
 
 def _is_whole(value: float) -> bool:
-    return math.isclose(value, round(value), rel_tol=1e-12)
+    return math.isclose(value, round(value), rel_tol=SAME_RATIO)
+
+
+def cycle_times(item: Item, Q1: float, Q2: float) -> tuple[float, float]:
+    """T1 = Q1/(R·D) and T2 = Q2/(r·D) of 4-7, in years; 0 for a lot that the item never has."""
+    T1 = Q1 / (item.R * item.D) if item.R else 0.0
+    T2 = Q2 / (item.r * item.D) if item.r else 0.0
+    return T1, T2
 
 
 def repair_reorder_point(item: Item, Q2: float) -> float:
-    """X2, in NRFI units: induct when this many carcasses are waiting."""
+    """X2 = Q2/r2 (Section 4): induct when this many carcasses are waiting.
+
+    item: the Item. If nothing is repaired, X2 is 0.
+    Q2: the good units wanted from each induction.
+
+    >>> from repairable_lib import EXAMPLE_2
+    >>> repair_reorder_point(EXAMPLE_2, Q2=189)
+    210.0
+    """
     return checks.positive("Q2", Q2) / item.r2 if item.r > 0 else 0.0
 
 
 def procurement_reorder_time(T1: float, tau1: float) -> tuple[int, float]:
     """(m, Δa): order Δa years after each cycle starts, for delivery m cycles after that start.
 
-    m is the least whole number with m·T1 > τ1, both in years.
+    Δa = m·T1 − τ1, where m is the least whole number with m·T1 > τ1 (Section 4).
+
+    T1: the procurement cycle, in years.
+    tau1: the procurement lead time, in years.
 
     >>> procurement_reorder_time(T1=0.5, tau1=1.25)
     (3, 0.25)
     """
-    cycles = checks.non_negative("tau1", tau1) / checks.positive("T1", T1)
+    tau1, T1 = checks.non_negative("tau1", tau1), checks.positive("T1", T1)
+    cycles = checks.number("tau1/T1", tau1 / T1)
     if _is_whole(cycles):
         return round(cycles) + 1, T1
     return math.floor(cycles) + 1, T1 - tau1 % T1
@@ -42,10 +65,25 @@ def procurement_reorder_time(T1: float, tau1: float) -> tuple[int, float]:
 
 @dataclass(frozen=True, kw_only=True)
 class Policy(Tabular):
-    """How much to buy and repair, and when. Lots are in units and times in years.
+    """How much to buy and repair, and when. `optimal_policy` and its fellows make one.
+
+    name: a title for its table.
+    kind: "report", "substitution" or "split".
+    Q1, Q2: the bought and the repaired lot, in units.
+    T1, T2: the years between bought lots and between repair lots (4-7), on average.
+    n: T1/T2. Under split procurement it is 1/splits.
+    k: t1/T2 (4-13), where t1 is the wait from a cycle's start to its first repair lot.
+    X2: the carcasses waiting when an induction is made; under substitution, when a run of
+        inductions starts.
+    m, delta_a: order delta_a years into a cycle, for the cycle that starts m cycles on.
+    components: the Costs, in dollars a year. `cost` is their sum.
 
     With no repair, Q2, T2, X2 and n are 0. With no loss, Q1, T1, m, delta_a and n are 0.
-    Where lots come at uneven gaps (substitution, split), T1 and T2 are the average gaps.
+
+    >>> from repairable_lib import EXAMPLE_1
+    >>> policy = policy_for_lots(EXAMPLE_1, Q1=5, Q2=9)
+    >>> policy.m, round(policy.delta_a, 3), policy.repeats
+    (3, 0.282, False)
     """
 
     name: str
@@ -54,8 +92,8 @@ class Policy(Tabular):
     Q2: float
     T1: float
     T2: float
-    n: float  # T1/T2
-    k: float  # t1/T2
+    n: float
+    k: float
     X2: float
     m: int
     delta_a: float
@@ -65,6 +103,11 @@ class Policy(Tabular):
     def cost(self) -> float:
         """The variable cost, in dollars a year."""
         return float(self.components.total)
+
+    @property
+    def rule(self) -> Rule:
+        """The rule that runs it: "just in time" for substitution, and otherwise "clock"."""
+        return JUST_IN_TIME if self.kind == "substitution" else CLOCK
 
     @property
     def cycle(self) -> float:
@@ -77,6 +120,7 @@ class Policy(Tabular):
         return self.kind != "report" or _is_whole(self.n)
 
     def table(self) -> Table:
+        """The policy as a Table."""
         rows = [
             ("procurement lot Q1", self.Q1, "units"),
             ("repair lot Q2", self.Q2, "units"),
@@ -89,16 +133,36 @@ class Policy(Tabular):
             *((name, cost, "$/yr") for name, cost in zip(COST_NAMES, self.components, strict=True)),
             ("annual cost K", self.cost, "$/yr"),
         ]
-        caution = "n is not whole, so K by 4-9 is not what these lots cost; run_policy gives that."
+        caution = "n is not whole, so K by 4-9 is not what these lots cost; true_cost gives that."
         return Table([self.name, "value", "unit"], rows, [] if self.repeats else [caution])
+
+
+Lots: TypeAlias = Union[Policy, "WarehousePlan"]
+
+
+def is_own(item: Item, policy: Lots) -> bool:
+    """Whether the policy's cycle times are those that its lots have for this item (4-7)."""
+    times = cycle_times(item, policy.Q1, policy.Q2)
+    has_each_lot = (policy.Q1 > 0, policy.Q2 > 0) == (item.R > 0, item.r > 0)
+    return has_each_lot and all(map(math.isclose, times, (policy.T1, policy.T2)))
+
+
+def require_own(item: Item, policy: Lots) -> None:
+    """Refuse a policy that was timed for another demand or other recovery rates."""
+    if not is_own(item, policy):
+        raise ValueError(
+            "This policy was made for an item with another D, r0 or r2, so its timing does not "
+            "fit this one. Make it from this item, or use run_policy(item, policy) to see what "
+            "the same lots do here: it gives their cost and their curves."
+        )
 
 
 def timed_policy(
     item: Item, Q1: float, Q2: float, *, k: float, costs: Costs, name: str, kind: Kind = "report"
 ) -> Policy:
-    """Add the cycle times (4-7) and the reorder points to lots that are already priced."""
-    T1 = Q1 / (item.R * item.D) if Q1 else 0.0
-    T2 = Q2 / (item.r * item.D) if Q2 else 0.0
+    """Add the cycle times (4-7) and the reorder points to lots (units) that are already priced."""
+    Q1, Q2 = checks.number("Q1", Q1), checks.number("Q2", Q2)
+    T1, T2 = cycle_times(item, Q1, Q2)
     n = T1 / T2 if T2 else 0.0
     cycle = T2 if kind == "split" else T1
     m, delta_a = procurement_reorder_time(cycle, item.tau1) if Q1 else (0, 0.0)
@@ -114,8 +178,20 @@ def timed_policy(
 def policy_for_lots(
     item: Item, Q1: float, Q2: float, k: float | None = None, name: str = "chosen lots"
 ) -> Policy:
-    """The report's policy with any lots Q1 and Q2 (units), priced by 4-9."""
-    Q1, Q2 = checks.number("Q1", Q1), checks.number("Q2", Q2)
+    """The report's policy with any lots, timed by 4-7 and priced by 4-9.
+
+    item: the Item.
+    Q1, Q2: the bought and the repaired lot, in units.
+    k: the phase t1/T2 (4-13), from 0 to R; R if left out.
+    name: a title for its table.
+
+    Unless n comes out whole, the lots really cost what `true_cost` says.
+
+    >>> from repairable_lib import EXAMPLE_2
+    >>> policy = policy_for_lots(EXAMPLE_2, Q1=133, Q2=189)
+    >>> policy.n, round(policy.cost, 2)
+    (3, 6980.37)
+    """
+    Q1, Q2 = map(float, checks.both_lots(item, checks.number("Q1", Q1), checks.number("Q2", Q2)))
     costs = cost_components(item, Q1, Q2, k)
-    Q1, Q2 = Q1 if item.R > 0 else 0.0, Q2 if item.r > 0 else 0.0
-    return timed_policy(item, Q1, Q2, k=checked_phase(item, k), costs=costs, name=name)
+    return timed_policy(item, Q1, Q2, k=checked_phase(item, k), costs=costs, name=str(name))

@@ -1,9 +1,29 @@
 """Small tables that read well in a notebook and in a terminal."""
 
+import sys
+import unicodedata
 from collections.abc import Iterable, Sequence
 from html import escape
 from numbers import Integral
 from typing import Any
+
+PLAIN = {
+    "−": "-", "–": "-", "—": "-", "·": "*", "×": "x", "±": "+/-", "≤": "<=", "≥": ">=", "≈": "~",
+    "√": "sqrt", "→": "->", "✓": "OK", "✗": "X", "Δ": "delta_", "λ": "lambda", "τ": "tau",
+}  # fmt: skip
+
+
+def printable(text: str) -> str:
+    """The text, with any character that `print` could not write spelled in ones that it can."""
+    encoding = getattr(sys.stdout, "encoding", None) or "utf-8"
+
+    def spelled(character: str) -> str:
+        if character.encode(encoding, "ignore"):
+            return character
+        plain = PLAIN.get(character) or unicodedata.normalize("NFKC", character)
+        return plain.encode(encoding, "backslashreplace").decode(encoding)
+
+    return text if text.isascii() else "".join(map(spelled, text))
 
 
 def readable(value: Any) -> str:
@@ -26,7 +46,17 @@ def as_html_text(text: str) -> str:
 
 
 class Table:
-    """Rows under a header, with notes beneath. Every cell is shown as plain text."""
+    """Rows under a header, with notes beneath. Every cell is shown as plain text.
+
+    header: a title for each column.
+    rows: the cells of each row, as text or numbers.
+    notes: sentences to show beneath.
+
+    >>> Table(["lot", "units"], [("Q1", 4.86198), ("Q2", 9)])
+    lot  units
+    Q1   4.862
+    Q2   9
+    """
 
     def __init__(
         self, header: Sequence[str], rows: Iterable[Sequence[Any]], notes: Sequence[str] = ()
@@ -35,14 +65,17 @@ class Table:
         self.rows = [list(row) for row in rows]
         self.notes = list(notes)
 
+    def __eq__(self, other: object) -> bool:
+        return isinstance(other, Table) and vars(self) == vars(other)
+
     def _cells(self) -> list[list[str]]:
         return [[readable(cell) for cell in row] for row in [self.header, *self.rows]]
 
     def __repr__(self) -> str:
-        cells = self._cells()
+        cells = [list(map(printable, row)) for row in self._cells()]
         widths = [max(map(len, column)) for column in zip(*cells, strict=True)]
         lines = ["  ".join(map(str.ljust, row, widths)).rstrip() for row in cells]
-        return "\n".join(lines + self.notes)
+        return "\n".join(lines + list(map(printable, self.notes)))
 
     def _repr_html_(self) -> str:
         def row_html(row: list[str], tag: str) -> str:
@@ -62,6 +95,7 @@ class Tabular:
     """Shows an object in a notebook as its `table()`."""
 
     def table(self) -> Table:
+        """The object as a Table."""
         raise NotImplementedError
 
     def __str__(self) -> str:

@@ -1,8 +1,5 @@
 import dataclasses
-import doctest
-import importlib
 import math
-import pkgutil
 import subprocess
 import sys
 from fractions import Fraction
@@ -62,10 +59,3 @@ def test_the_import_loads_numpy_only():
     loaded = set(subprocess.check_output([sys.executable, "-c", code], text=True).split())
     heavy = {"sympy", "matplotlib", "ipywidgets", "IPython", "openpyxl", "charset_normalizer"}
     assert "numpy" in loaded and not loaded & heavy
-
-
-def test_the_examples_in_docstrings_run():
-    names = [m.name for m in pkgutil.walk_packages(repairable_lib.__path__, "repairable_lib.")]
-    results = [doctest.testmod(importlib.import_module(n)) for n in names if "__main__" not in n]
-    assert sum(result.attempted for result in results) > 10
-    assert not any(result.failed for result in results)

@@ -1,10 +1,11 @@
 """A catalogue: many items, held as one array for each parameter."""
 
 from collections.abc import Iterable, Iterator, Mapping, Sequence
-from typing import Any
+from functools import cached_property
+from typing import Any, overload
 
 import numpy as np
-from numpy.typing import ArrayLike
+from numpy.typing import ArrayLike, NDArray
 
 from .. import checks
 from ..checks import Array
@@ -35,10 +36,31 @@ def faults(columns: Mapping[str, Array]) -> Iterator[tuple[int, str, str]]:
             yield int(row), symbol, why
 
 
-class Catalogue(Tabular):
-    """Items by column: `catalogue.D` is a read-only array, and `catalogue[0]` is an `Item`.
+def _column(symbol: str, given: Any) -> Array:
+    try:
+        column = np.array(given, dtype=float)
+    except (TypeError, ValueError, OverflowError) as error:
+        raise ValueError(f"{symbol} must be one number, or a list of numbers: {error}.") from None
+    if column.ndim > 1:
+        raise ValueError(f"{symbol} must be one number, or a flat list of them, not a table.")
+    return column
 
-    A single number serves for a whole column. In C1 and C2, NaN stands for "not given".
+
+class Catalogue(Tabular):
+    """Many items, held by column: `catalogue.D` is a read-only array.
+
+    `catalogue[0]` is an `Item`, and so is `catalogue["its name"]`. A slice, a list of rows or a
+    condition such as `catalogue[catalogue.D > 100]` gives a smaller catalogue. Two catalogues are
+    equal if their names and numbers are.
+
+    names: one for each item, if they have names.
+    notes: remarks to show under its table, and under that of its plans.
+    columns: D, r0, r2, A1, A2, h1 and h2, and any of C1, C2, tau1 and tau2, in the units of
+        `Item`. A single number serves for every item. In C1 and C2, NaN means "not given".
+
+    >>> pair = Catalogue(D=100, r0=[0.8, 0.9], r2=0.9, A1=100, A2=50, h1=20, h2=10)
+    >>> len(pair), pair[1].r0, pair[1:] == pair[pair.r0 > 0.85]
+    (2, 0.9, True)
     """
 
     D: Array
@@ -60,27 +82,54 @@ class Catalogue(Tabular):
             raise ValueError(f"{symbol} is not a parameter; they are {', '.join(PARAMETERS)}.")
         if missing := [symbol for symbol in REQUIRED if symbol not in columns]:
             raise ValueError(f"A catalogue needs {', '.join(missing)} too.")
-        size = np.size(columns["D"]) if names is None else len(names)
+        arrays = {
+            symbol: _column(symbol, columns.get(symbol, np.nan if symbol in UNIT_COSTS else 0))
+            for symbol in PARAMETERS
+        }
+        if names is not None:
+            names = (names,) if isinstance(names, str) else tuple(map(str, names))
+        lengths = [column.size for column in arrays.values() if column.size != 1]
+        size = next(iter(lengths), 1) if names is None else len(names)
         if size == 0:
             raise ValueError("A catalogue needs at least one item.")
-        self.names = ("",) * size if names is None else tuple(map(str, names))
-        self.notes = tuple(notes)
-        arrays = {}
-        for symbol in PARAMETERS:
-            given = columns.get(symbol, np.nan if symbol in UNIT_COSTS else 0)
-            try:
-                arrays[symbol] = np.broadcast_to(np.array(given, dtype=float), size)
-            except (TypeError, ValueError):
-                raise ValueError(f"{symbol} must be one number, or {size} of them.") from None
+        self.names = ("",) * size if names is None else tuple(names)
+        self.notes = (notes,) if isinstance(notes, str) else tuple(notes)
+        for symbol, column in arrays.items():
+            if column.size not in (1, size):
+                raise ValueError(
+                    f"{symbol} must be one number, or one for each item ({size:,}); "
+                    f"it has {column.size:,}."
+                )
+            arrays[symbol] = np.broadcast_to(column, size)
             setattr(self, symbol, arrays[symbol])
         for row, _, cause in faults(arrays):
             raise ValueError(f"{self.label(row)}: {cause}")
 
     @classmethod
     def from_items(cls, items: Iterable[Item]) -> "Catalogue":
-        items = list(items)
+        """A catalogue of `items`, in their order.
+
+        >>> from repairable_lib import EXAMPLE_1, EXAMPLE_2
+        >>> Catalogue.from_items([EXAMPLE_1, EXAMPLE_2]).names
+        ('Example 1', 'Example 2')
+        """
+        items = list(items) if isinstance(items, Iterable) else [items]
+        for item in items:
+            if not isinstance(item, Item):
+                kind = type(item).__name__
+                raise ValueError(f"from_items takes a list of Item(D=..., ...), not of {kind}.")
         columns: Any = {symbol: [getattr(item, symbol) for item in items] for symbol in PARAMETERS}
         return cls(names=[item.name for item in items], **columns)
+
+    @cached_property
+    def r(self) -> Array:
+        """r0·r2, the fraction of each item's demand that is met by repair."""
+        return np.broadcast_to(self.r0 * self.r2, len(self))  # read-only, like the others
+
+    @cached_property
+    def R(self) -> Array:
+        """1 − r0·r2, the fraction that is lost (4-7)."""
+        return np.broadcast_to(1 - self.r, len(self))
 
     def label(self, row: int) -> str:
         """An item's name, or its place in the catalogue if it has none."""
@@ -89,28 +138,70 @@ class Catalogue(Tabular):
     def __len__(self) -> int:
         return len(self.names)
 
-    def __getitem__(self, row: int) -> Item:
-        values = {symbol: getattr(self, symbol)[row] for symbol in PARAMETERS}
-        return Item(name=self.names[row], **{s: v for s, v in values.items() if not np.isnan(v)})
+    def __iter__(self) -> Iterator[Item]:
+        return (self[row] for row in range(len(self)))
+
+    @overload
+    def __getitem__(self, which: int | str) -> Item: ...
+    @overload
+    def __getitem__(self, which: slice | list[int] | NDArray[Any]) -> "Catalogue": ...
+    def __getitem__(self, which: Any) -> "Item | Catalogue":
+        if isinstance(which, str):
+            if (count := self.names.count(which)) != 1:
+                raise KeyError(f"{count or 'No'} items are named {which!r}.")
+            which = self.names.index(which)
+        try:
+            rows = np.arange(len(self))[which] if np.ndim(which) or type(which) is slice else None
+            name = self.names[which] if rows is None else ""
+        except (IndexError, TypeError):
+            raise IndexError(
+                f"catalogue[{which!r}] picks no items. Give a row from 0 to {len(self) - 1}, a "
+                "name, a slice, a list of rows, or True or False for each item."
+            ) from None
+        if rows is not None:
+            columns = {symbol: getattr(self, symbol)[rows] for symbol in PARAMETERS}
+            return Catalogue(names=[self.names[row] for row in rows], notes=self.notes, **columns)
+        values = {symbol: getattr(self, symbol)[int(which)] for symbol in PARAMETERS}
+        return Item(name=name, **{s: v for s, v in values.items() if not np.isnan(v)})
+
+    def __eq__(self, other: object) -> bool:
+        if not isinstance(other, Catalogue):
+            return NotImplemented
+        pairs = ((getattr(self, symbol), getattr(other, symbol)) for symbol in PARAMETERS)
+        return self is other or (
+            self.names == other.names and all(np.array_equal(*p, equal_nan=True) for p in pairs)
+        )
+
+    def __hash__(self) -> int:
+        return hash((len(self), self.names[0], self.D[0]))
 
     def __repr__(self) -> str:
         return f"<Catalogue of {len(self):,} items>"
 
-    def first_rows(self, columns: Mapping[str, Array], notes: Sequence[str]) -> Table:
+    def first_rows(self, columns: Mapping[str, NDArray[Any]], notes: Sequence[str]) -> Table:
         """A table of the first few items, with these columns."""
         rows = [
-            [self.label(row), *(None if np.isnan(c[row]) else c[row] for c in columns.values())]
+            # Only NaN differs from itself, and this works on text too.
+            [self.label(row), *(c[row] if c[row] == c[row] else None for c in columns.values())]
             for row in range(min(len(self), ROWS_SHOWN))
         ]
         more = [f"… and {len(self) - len(rows):,} more items."] if len(self) > len(rows) else []
         return Table(["item", *columns], rows, [*more, *notes])
 
     def table(self) -> Table:
+        """The parameters of the first few items, and the notes."""
         return self.first_rows({s: getattr(self, s) for s in REQUIRED + UNIT_COSTS}, self.notes)
 
 
 def synthetic_catalogue(size: int = 31_000, seed: int = 1966) -> Catalogue:
-    """Made-up items, not Navy data. Demand and price each span three decades."""
+    """Made-up items, not Navy data. Demand and price each span three decades.
+
+    size: how many items.
+    seed: any whole number from 0 up. The same size and seed give the same items.
+
+    >>> synthetic_catalogue(1000)
+    <Catalogue of 1,000 items>
+    """
     size = checks.whole("size", size, least=1)
     rng = np.random.default_rng(checks.whole("seed", seed, least=0))
 

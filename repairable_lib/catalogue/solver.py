@@ -1,155 +1,94 @@
 """The best lots for a whole catalogue under any of the four limits of Section 6."""
 
 import math
-from dataclasses import dataclass
-from decimal import ROUND_CEILING, Context
-from typing import NamedTuple
 
 import numpy as np
-from numpy.typing import NDArray
 
 from .. import checks
 from ..checks import Array
-from ..solvers import has_repair_lot
-from ..tables import Table, Tabular
+from ..rules import CLOCK, best_whole, ceiling, true_cost
+from ..tables import readable
 from .columns import Catalogue
+from .limits import (
+    LIMITS,
+    Half,
+    IncompatibleLimits,
+    halves,
+    require_prices,
+    tight_limits,
+    whole_halves,
+)
 from .multipliers import TOLERANCE, Side
+from .plan import Plan, as_counts, first_few
+from .search import Found, search
 
-# name: (meaning, unit)
-LIMITS = {
-    "P": ("procurements", "per yr"),
-    "L": ("inductions", "per yr"),
-    "I1": ("value of bought lots", "$"),
-    "I2": ("value of repair lots", "$"),
-}
+__all__ = [
+    "LIMITS", "Half", "IncompatibleLimits", "Plan", "first_few", "halves", "solve_catalogue",
+    "tight_limits",
+]  # fmt: skip
 
-
-class IncompatibleLimits(ValueError):
-    """No lots meet the limits together. `least` holds each one's least value, given its partner."""
-
-    def __init__(self, message: str, least: dict[str, float] | None = None) -> None:
-        super().__init__(message)
-        self.least = least or {}
+# An item is named in the notes if it runs at more than this many times what 4-9 promises.
+ABSURD = 1.25
 
 
-class Half(NamedTuple):
-    """The buying or the repairing half of the problem, and the items that take part in it."""
-
-    side: Side
-    rows: NDArray[np.bool_] | slice
-    count_name: str
-    value_name: str
-    price_name: str
-
-
-def first_few(lines: list[str], what: str, most: int = 20) -> list[str]:
-    """The first lines of a long list, and a count of the rest."""
-    rest = len(lines) - most
-    return lines[:most] + ([f"… and {rest:,} more {what}."] if rest > 0 else [])
+def _fractional_lots(half: Half, limits: dict[str, float]) -> Found:
+    side, (count, value) = half.side, half.within(limits)
+    if count * value < math.inf and count * value < side.least_product * (1 - TOLERANCE):
+        product = side.least_product
+        least = {half.value_name: product / count, half.count_name: product / value}
+        raise half.conflict(limits, "cannot both be met: fewer lots must be larger.", least)
+    return Found(*side.solve(count, value), bound=0)
 
 
-@dataclass(frozen=True, kw_only=True, eq=False)
-class Plan(Tabular):
-    """Lots (units) and costs (dollars a year, by 4-9), with one array entry for each item.
-
-    `n` is T1/T2, or 0 for an item with one kind of lot. `multipliers` gives the dollars a year
-    that one more unit of each limit would save. `usage` leaves out I1 or I2 if prices are missing.
-    """
-
-    catalogue: Catalogue
-    Q1: Array
-    Q2: Array
-    n: Array
-    k: Array
-    item_costs: Array
-    procurement_cost: float  # K1 of 6-3
-    repair_cost: float  # K2 of 6-11
-    unconstrained_cost: float
-    limits: dict[str, float]
-    usage: dict[str, float]
-    multipliers: dict[str, float]
-    notes: list[str]
-
-    @property
-    def cost(self) -> float:
-        return self.procurement_cost + self.repair_cost
-
-    def table(self) -> Table:
-        """Each limit's usage and multiplier, the cost and the notes."""
-        rows = [
-            (f"{name}: {meaning} ({unit})", self.limits.get(name), self.usage.get(name),
-             self.multipliers[name])
-            for name, (meaning, unit) in LIMITS.items()
-        ]  # fmt: skip
-        cost = (
-            f"Items: {len(self.Q1):,}. Cost: ${self.cost:,.2f} a year; "
-            f"without limits, ${self.unconstrained_cost:,.2f}."
-        )
-        notes = [cost, *first_few(self.notes, "notes")]
-        return Table(["limit", "allowed", "used", "multiplier"], rows, notes)
-
-    def lots(self) -> Table:
-        """The lots of the first few items."""
-        columns = {"Q1": self.Q1, "Q2": self.Q2, "T1/T2": self.n, "cost ($/yr)": self.item_costs}
-        return self.catalogue.first_rows(columns, [])
+def _whole_lots(half: Half, limits: dict[str, float]) -> Found:
+    side, (count, value) = half.side, half.within(limits)
+    if (found := search(side, count, value)).Q is not None:
+        return found
+    # Keep one limit, and make the other total as small as it can be. That gives lots to start
+    # from, or else a limit that would do, and usually a proof that this one will not.
+    least, proved, nothing = {}, math.isinf(found.bound), np.zeros_like(side.a)
+    for name, (a, c), kept in (
+        (half.value_name, (nothing, side.d), (count, math.inf)),
+        (half.count_name, (side.b, nothing), (math.inf, value)),
+    ):
+        total = Side(a, side.b, c, side.d)
+        lowest = search(total, *kept)
+        if lowest.Q is not None:
+            least[name] = float(total.cost(lowest.Q).sum())
+            allowed = limits[name] * (1 + TOLERANCE / 2)
+            if least[name] <= allowed:
+                return search(side, count, value, start=lowest.Q)
+            proved |= lowest.bound > allowed
+    if half.count_name not in least:
+        why = "cannot be met in whole units: this is proved, as lots of one are worth too much."
+    elif proved:
+        why = "cannot both be met in whole units: this is proved."
+    else:
+        why = "were not both met by any whole lots tried, but it is not proved that none exist."
+    raise half.conflict(limits, why, least, proved)
 
 
-def halves(catalogue: Catalogue, as_printed: bool = False) -> tuple[Half, Half, Array]:
-    """The two independent problems, and each item's k: R, or R/2 where 4-15 has no solution."""
-    if not isinstance(catalogue, Catalogue):
-        kind = type(catalogue).__name__
-        raise ValueError(f"catalogue is a {kind}; make one with Catalogue.from_items(items).")
-    c = catalogue
-    r = c.r0 * c.r2
-    R = 1 - r
-    k = np.where(has_repair_lot(c, R) | (r == 0), R, R / 2)
-    # A slice spares the copies when every item takes part.
-    i, j = (slice(None) if rows.all() else rows for rows in (R > 0, r > 0))
-    bought, repaired = R[i] * c.D[i], r[j] * c.D[j]
-    buying = Side(c.A1[i] * bought, c.D[i] if as_printed else bought, c.h1[i] / 2, c.C1[i])
-    holding = c.h2[j] / (2 * c.r2[j]) + c.h1[j] * (0.5 - k[j])
-    repairing = Side(c.A2[j] * repaired, repaired, holding, c.C2[j])
-    return Half(buying, i, "P", "I1", "C1"), Half(repairing, j, "L", "I2", "C2"), k
-
-
-def tight_limits(catalogue: Catalogue) -> dict[str, float]:
-    """Four limits that all bind: two thirds of the way from the free usage to the impossible."""
-    limits: dict[str, float] = {}
-    for side, _, count_name, value_name, _ in halves(catalogue)[:2]:
-        count, value = side.count(side.free_lots), side.value(side.free_lots)
-        share = (1 + 2 * math.sqrt(side.least_product / (count * value))) / 3
-        limits |= {count_name: share * count, value_name: share * value}
-    return limits
-
-
-def _rounded_up(value: float) -> str:
-    """Short enough to type, and never below the value, so that typing it works."""
-    digits = max(6, len(f"{value:.0f}") + 2)
-    return f"{Context(digits, ROUND_CEILING).create_decimal_from_float(value).normalize():,f}"
-
-
-def _check_limits(catalogue: Catalogue, both: list[Half], limits: dict[str, float]) -> None:
-    messages, least = [], {}
-    for side, rows, count, value, price in both:
-        if value not in limits:
-            continue
-        if (unpriced := np.isnan(side.d)).any():
-            missing = np.arange(len(catalogue))[rows][unpriced]
-            others = f" and {len(missing) - 1:,} more" if len(missing) > 1 else ""
-            raise ValueError(
-                f"The limit {value} needs the unit cost {price}, which is missing for "
-                f"{catalogue.label(missing[0])}{others}."
-            )
-        if count in limits and limits[count] * limits[value] < side.least_product * (1 - TOLERANCE):
-            least[count] = side.least_product / limits[value]
-            least[value] = side.least_product / limits[count]
-            messages.append(
-                f"{count} = {limits[count]:,.10g} and {value} = {limits[value]:,.10g} cannot both "
-                f"be met: fewer lots must be larger. Raise {value} to at least "
-                f"{_rounded_up(least[value])}, or {count} to at least {_rounded_up(least[count])}."
-            )
-    if messages:
-        raise IncompatibleLimits(" ".join(messages), least)
+def _warnings(c: Catalogue, Q1: Array, Q2: Array, k: Array, promised: Array) -> list[str]:
+    """Notes on the items that the report's method plans badly."""
+    notes = []
+    small = np.flatnonzero(((Q1 > 0) & (Q1 < 1)) | ((Q2 > 0) & (c.r2 > Q2)))
+    if len(small):
+        others = f" and {len(small) - 1:,} more" if len(small) > 1 else ""
+        notes.append(f"A lot is below one unit for {c.label(small[0])}{others}.")
+    rows = np.flatnonzero(ceiling(c, CLOCK).cost(Q1, Q2) > ABSURD * promised)  # a quick sieve
+    if len(rows):
+        as_run = true_cost(c[rows], Q1[rows], Q2[rows])
+        worst = np.argsort(promised[rows] - as_run, kind="stable")
+        notes += [
+            f"{c.label(row)}: Q2 = {readable(Q2[row])} is absurd. 4-9 promises "
+            f"${promised[row]:,.2f} a year, but it runs at ${cost:,.2f}."
+            for row, cost in zip(rows[worst].tolist(), as_run[worst].tolist(), strict=True)
+            if cost > ABSURD * promised[row]
+        ]
+    return notes + [
+        f"{c.label(row)}: 4-15 has no solution, so it is planned with k = R/2."
+        for row in np.flatnonzero(k < c.R).tolist()
+    ]
 
 
 def solve_catalogue(
@@ -159,53 +98,77 @@ def solve_catalogue(
     I1: float | None = None,
     I2: float | None = None,
     as_printed: bool = False,
+    *,
+    whole_units: bool = False,
 ) -> Plan:
-    """Minimise the sum of 4-9 over all items (6-30), leaving each n fractional.
+    """The cheapest lots for all items together, within any of the four limits of Section 6.
 
-    P limits procurements a year, ΣR·D/Q1, or the report's ΣD/Q1 if `as_printed`. L limits
-    inductions a year, Σr·D/Q2. I1 and I2 limit ΣC1·Q1 and ΣC2·Q2, in dollars.
+    catalogue: the items.
+    P: the most procurements a year, ΣR·D/Q1.
+    L: the most inductions a year, Σr·D/Q2 (6-9).
+    I1, I2: the most dollars in one lot of every item, ΣC1·Q1 (6-17) and ΣC2·Q2 (6-23).
+    as_printed: count ΣD/Q1 procurements, as 6-1 does.
+    whole_units: give whole Q1 and X2, and a rule for each item, that minimise the ceiling on
+        `true_cost`. The plan runs at no more than its `cost`, and has a proven `lower_bound`.
+
+    By default it follows the report, and minimises the sum of 4-9 (6-30) with fractional lots:
+
+        Q1 = √(2·(A1 + λ1)·R·D / (h1 + 2·λ3·C1))
+        Q2 = √(2·(A2 + λ2)·r0·r2²·D / (h2 + r2·h1·(1 − 2k) + 2·r2·λ4·C2))
+
+    Such lots cost more than 4-9 says: see `cost_as_run`. Limits that cannot be met together raise
+    IncompatibleLimits, which gives some that can.
 
     >>> from repairable_lib import SECTION_6_ITEMS
-    >>> plan = solve_catalogue(Catalogue.from_items(SECTION_6_ITEMS), L=50)
-    >>> round(plan.multipliers["L"], 2)
+    >>> three = Catalogue.from_items(SECTION_6_ITEMS)
+    >>> round(solve_catalogue(three, L=50).multipliers["L"], 2)
     22.1
+    >>> plan = solve_catalogue(three, L=50, whole_units=True)
+    >>> plan.Q1.tolist(), plan.X2.tolist(), round(plan.cost, 2)
+    ([8, 77, 6], [15, 103, 11], 8700.15)
     """
     limits = {
         name: checks.amount(name, checks.positive(name, value))
         for name, value in {"P": P, "L": L, "I1": I1, "I2": I2}.items()
         if value is not None
     }
-    buying, repairing, k = halves(catalogue, as_printed)
-    _check_limits(catalogue, [buying, repairing], limits)
-
+    buying, repairing, k = (whole_halves if whole_units else halves)(catalogue, as_printed)
     Q1, Q2, item_costs, n = np.zeros((4, len(catalogue)))
-    usage, multipliers, costs, free_cost = {}, {}, [], 0.0
-    for (side, rows, count, value, _), lots in ((buying, Q1), (repairing, Q2)):
-        Q, multipliers[count], multipliers[value] = side.solve(
-            limits.get(count, math.inf), limits.get(value, math.inf)
-        )
+    usage, multipliers, costs, conflicts, free_cost, bound = {}, {}, [], [], 0.0, 0.0
+    for half, lots in ((buying, Q1), (repairing, Q2)):
+        side, rows, count, value, _ = half
+        if value in limits:
+            require_prices(catalogue, half)
+        try:
+            found = (_whole_lots if whole_units else _fractional_lots)(half, limits)
+        except IncompatibleLimits as conflict:
+            conflicts.append(conflict)
+            continue
+        Q, multipliers[count], multipliers[value], least = found
+        assert Q is not None
         lots[rows], cost = Q, side.cost(Q)
         item_costs[rows] += cost
         costs.append(float(cost.sum()))
-        free_cost += float(side.cost(side.free_lots).sum())
-        usage[count], usage[value] = side.count(Q), side.value(Q)
+        bound += min(least, costs[-1])
+        free_lots = best_whole(side.a, side.c) if whole_units else side.free_lots
+        free_cost += float(side.cost(free_lots).sum())
+        for name, used in ((count, side.count(Q)), (value, side.value(Q))):
+            limit = limits.get(name, math.inf)  # which rounding alone must not seem to break
+            usage[name] = limit if limit < used < limit * (1 + 10 * TOLERANCE) else used
+    if conflicts:
+        cures = {name: least for error in conflicts for name, least in error.least.items()}
+        proved = any(error.proved for error in conflicts)
+        raise IncompatibleLimits(" ".join(map(str, conflicts)), cures, proved)
 
-    r = catalogue.r0 * catalogue.r2
-    np.divide(Q1 * r, Q2 * (1 - r), out=n, where=(r > 0) & (r < 1))
-    notes = [
-        f"{catalogue.label(row)}: 4-15 has no solution, so it is planned with k = R/2."
-        for row in np.flatnonzero(k < 1 - r).tolist()
-    ]
-    if strained := np.count_nonzero((n > 0) & (n < 1) & (k == 1 - r)):
-        notes.append(
-            f"T1/T2 is below 1 for {strained:,} of the items. There 4-9 can be far below the true "
-            "cost; best_policy plans such an item exactly."
-        )
+    if whole_units:
+        Q1, Q2 = as_counts(Q1), Q2 * catalogue.r2
+    np.divide(Q1 * catalogue.r, Q2 * catalogue.R, out=n, where=(Q1 > 0) & (Q2 > 0))
+    notes = [] if whole_units else _warnings(catalogue, Q1, Q2, k, item_costs)
     return Plan(
         catalogue=catalogue, Q1=Q1, Q2=Q2, n=n, k=k, item_costs=item_costs,
         procurement_cost=costs[0], repair_cost=costs[1], unconstrained_cost=free_cost,
         limits=limits,
         usage={name: usage[name] for name in LIMITS if not math.isnan(usage[name])},
         multipliers={name: multipliers[name] for name in LIMITS},
-        notes=[*catalogue.notes, *notes],
+        notes=[*catalogue.notes, *notes], lower_bound=bound if whole_units else None,
     )  # fmt: skip

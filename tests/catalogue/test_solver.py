@@ -1,8 +1,11 @@
 import itertools
 import re
+from decimal import Decimal
+from fractions import Fraction
 
 import numpy as np
 import pytest
+import sympy
 from pytest import approx
 from scipy.optimize import minimize
 
@@ -140,11 +143,22 @@ def test_as_printed_counts_every_demand():
     assert solve_catalogue(THREE, P=50).multipliers["P"] == 0
 
 
-def test_a_plan_warns_where_4_9_is_far_too_low():
-    item = lib.Item(D=100, r0=0.3, r2=0.9, A1=100, A2=50, h1=30, h2=13)
-    plan = solve_catalogue(Catalogue.from_items([item]))
-    assert lib.run_policy(item, lib.policy_for_lots(item, *plan.Q1, *plan.Q2)).cost > 2 * plan.cost
-    assert "below 1 for 1 of" in plan.notes[0] and not solve_catalogue(THREE).notes
+def test_the_summary_says_what_the_lots_really_cost():
+    plan = solve_catalogue(THREE, L=50)
+    assert "by 4-9: $8,970.37" in str(plan) and "cost $9,337.95 a year, 4.1% more" in str(plan)
+    assert "whole_units=True" in str(plan) and not plan.notes and plan.lower_bound is None
+    assert list(plan.X2) == approx(list(plan.Q2 / THREE.r2))
+    assert plan == solve_catalogue(THREE, L=50) != solve_catalogue(THREE, L=51)
+
+
+def test_absurd_items_are_named_worst_first():
+    bad, worse = (lib.MOSTLY_LOST.replace(h2=h2, name=f"h2 {h2}") for h2 in (13, 12.43))
+    slow = lib.EXAMPLE_1.replace(D=2, name="Slow")
+    plan = solve_catalogue(Catalogue.from_items([lib.EXAMPLE_1, bad, slow, worse]))
+    assert [note.split(":")[0] for note in plan.notes] == [
+        "A lot is below one unit for Slow.", "h2 12.43", "h2 13",
+    ]  # fmt: skip
+    assert re.search(r"Q2 = 985\.\d+ .* promises \$1,334\.\d+ .* at \$12,130", plan.notes[1])
 
 
 def test_an_item_without_4_15_is_planned_and_named():
@@ -175,3 +189,28 @@ def test_columns_are_checked_like_items():
                           ({"A1": 0}, "A1 = 0"), ({"x": 1}, "x is not")]:  # fmt: skip
         with pytest.raises(ValueError, match=words):
             Catalogue(**{**columns, **change})
+
+
+def test_any_column_sets_the_size():
+    rest = {"r2": Decimal("0.9"), "A1": sympy.Integer(1), "A2": 1, "h1": Fraction(1, 2), "h2": 1}
+    assert Catalogue(D=100, r0=[0.8, 0.9], **rest).D.tolist() == [100, 100]
+    assert Catalogue(names="Pump", D=100, r0=0.8, **rest)["Pump"].h1 == 0.5
+    for D, words in [([], "at least one"), ([[1, 2]], "flat list"), (["many"], "D must")]:
+        with pytest.raises(ValueError, match=words):
+            Catalogue(D=D, r0=0.8, **rest)
+    with pytest.raises(ValueError, match="list of Item"):
+        Catalogue.from_items([{"D": 1}])
+
+
+def test_picking_and_comparing():
+    first, second, third = lib.SECTION_6_ITEMS
+    assert THREE[0:2] == Catalogue.from_items([first, second]) != THREE[1:]
+    assert THREE[THREE.D < 500] == THREE[[0, 2]] and list(THREE[::-2]) == [third, first]
+    assert THREE[-1] == THREE["Item 3"] == THREE[np.int64(2)] == THREE[sympy.Integer(2)] == third
+    assert THREE[:1] != Catalogue.from_items([first.replace(tau2=1)]) != "text"
+    assert len({Catalogue.from_items([lib.MOSTLY_LOST]) for _ in "ab"}) == 1  # it has no prices
+    for which in (3, 1.5, [True], None):
+        with pytest.raises(IndexError, match="row from 0 to 2"):
+            THREE[which]
+    with pytest.raises(KeyError, match="No items are named 'D'"):
+        THREE["D"]

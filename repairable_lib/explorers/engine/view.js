@@ -1,0 +1,183 @@
+// The sliders, the picture and the readout of one explorer, and their talk with Python.
+
+const PATIENCE = 2500; // milliseconds before a move is sent again
+const MOST_TRIES = 8;
+const NO_ANSWER = "Python is not answering. If no other cell is running, run this cell again.";
+
+// One move is on its way at a time, and later ones merge while they wait. So a slow link never
+// builds a queue, and the last answer is for the last position.
+function makeLink(model, onChange) {
+  const name = uniqueName();
+  let count = 0, waiting = {}, sent = null, timer;
+
+  function transmit() {
+    clearTimeout(timer);
+    if (sent.tries < MOST_TRIES) timer = setTimeout(repeat, PATIENCE * (1 + sent.tries));
+    try {
+      model.send({ token: sent.token, values: sent.values, again: sent.again });
+    } catch {
+      // The kernel has gone, which `repeat` will report.
+    }
+  }
+
+  function repeat() {
+    Object.assign(sent, { tries: sent.tries + 1, again: true });
+    link.isLate = true;
+    transmit();
+    onChange();
+  }
+
+  function send(again = false) {
+    const values = link.unanswered();
+    sent = { token: `${name}-${++count}`, values, tries: 0, again: again || Boolean(sent?.again) };
+    waiting = {};
+    transmit();
+  }
+
+  const link = {
+    isLate: false,
+    unanswered: () => ({ ...sent?.values, ...waiting }),
+    move(values) {
+      Object.assign(waiting, values);
+      if (!sent || sent.tries) send();
+    },
+    // A preset must come after every move made before it, and no repeat may undo it.
+    giveWay() {
+      if (Object.keys(waiting).length) send();
+      if (sent) sent.values = {};
+    },
+    ask: (again) => sent || send(again),
+    hear() {
+      if (!sent || model.get("answered") !== sent.token) return;
+      clearTimeout(timer);
+      [sent, link.isLate] = [null, false];
+      if (Object.keys(waiting).length) send();
+    },
+    close: () => clearTimeout(timer),
+  };
+  return link;
+}
+
+function render({ model, el }) {
+  const column = element("div", { class: "rl-sliders" });
+  const picture = makePicture({ onDrag });
+  const instead = element("p", { class: "rl-instead", "aria-hidden": true });
+  const readout = element("div", { class: "rl-readout", role: "status" });
+  const notice = element("p", { class: "rl-notice", role: "status" });
+  const words = element("div", { class: "rl-words" }, notice, readout);
+  picture.el.firstChild.append(instead);
+  el.classList.add("rl-view", "rl-scene");
+  el.append(picture.el, column, words);
+
+  const link = makeLink(model, paintSoon);
+  const sliders = new Map();
+  const stop = new AbortController();
+  let specs, shownReadout, isDue = false, isCutOff = false;
+
+  function onDrag(values) {
+    const now = positions();
+    const moves = Object.entries(values).flatMap(([name, value]) => {
+      const { steps, disabled } = specs.list.find((spec) => spec.name === name);
+      const step = steps.reduce((a, b) => (Math.abs(b - value) < Math.abs(a - value) ? b : a));
+      return disabled || step === now[name] ? [] : [[name, step]];
+    });
+    for (const [name, value] of moves) sliders.get(name).show({ value });
+    if (moves.length) link.move(Object.fromEntries(moves));
+  }
+
+  // An answer to an earlier move must not pull a slider back from under the hand.
+  function positions() {
+    const answered = Object.entries(model.get("frame").controls).map(([name, x]) => [name, x.value]);
+    return { ...Object.fromEntries(answered), ...link.unanswered() };
+  }
+
+  function paintSliders() {
+    if (specs !== model.get("sliders")) {
+      const last = specs;
+      specs = model.get("sliders");
+      for (const spec of specs.id && specs.id === last?.id ? [] : specs.list) {
+        if (!sliders.has(spec.name)) {
+          sliders.set(spec.name, makeSlider(spec, (value) => link.move({ [spec.name]: value })));
+          column.append(sliders.get(spec.name).el);
+        }
+        sliders.get(spec.name).configure(spec);
+      }
+    }
+    const values = positions();
+    for (const [name, slider] of sliders) slider.show({ value: values[name] });
+  }
+
+  function paint() {
+    isDue = false;
+    link.hear();
+    const [background, frame] = [model.get("background"), model.get("frame")];
+    if (!frame?.controls) return;
+    if (frame.background !== background.id) return link.ask(true);
+    paintSliders();
+    picture.show(background, frame);
+    if (frame.readout !== shownReadout) readout.innerHTML = shownReadout = frame.readout;
+    const isStale = link.isLate || isCutOff;
+    const stale = isStale ? (el.dataset.noAnswer ?? NO_ANSWER) : "";
+    const sentence = stale || (model.get("notice") ?? "");
+    const why = stale || (frame.refused ? readout.textContent : "");
+    if (notice.textContent !== sentence) notice.textContent = sentence;
+    if (instead.textContent !== why) instead.textContent = why;
+    el.classList.toggle("rl-refused", frame.refused);
+    el.classList.toggle("rl-stale", isStale);
+  }
+
+  function paintSoon() {
+    if (!isDue) queueMicrotask(paint);
+    isDue = true;
+  }
+
+  function onClick({ target }) {
+    const root = el.closest(".rl-explorer");
+    if (!root?.contains(target) || !target.closest(".rl-buttons, .rl-choices")) return;
+    link.giveWay();
+    // An ipywidgets button hears no answer, so follow it with a question that gets one.
+    if (root.matches(".jupyter-widgets")) setTimeout(link.ask);
+  }
+
+  // Keyboard focus must not land on a slider that lies behind the picture.
+  function uncover({ target }) {
+    const [own, over] = [target.closest(".rl-dial"), picture.el].map((x) => x.getBoundingClientRect());
+    if (own.top < over.bottom && own.right > over.left && target.matches(":focus-visible")) {
+      target.closest(".rl-dial").scrollIntoView({ block: "end" });
+    }
+  }
+
+  function onCutOff() {
+    setTimeout(() => {
+      isCutOff = Boolean(el.closest(".jupyter-widgets-disconnected"));
+      paintSoon();
+    });
+  }
+
+  // The readout keeps the greatest height it has had, so that the buttons stay under the pointer.
+  let width;
+  const sizes = new ResizeObserver(([{ contentRect: box }]) => {
+    const tallest = box.width === width ? parseFloat(words.style.minHeight) : 0;
+    width = box.width;
+    requestAnimationFrame(() => (words.style.minHeight = `${Math.max(tallest || 0, box.height)}px`));
+  });
+  sizes.observe(readout);
+
+  const traits = ["background", "sliders", "frame", "notice", "answered"];
+  for (const name of traits) model.on(`change:${name}`, paintSoon);
+  model.on("comm_live_update", onCutOff);
+  addEventListener("click", onClick, { capture: true, signal: stop.signal });
+  column.addEventListener("focusin", uncover);
+  const leave = joinExplorer(model, el);
+  paint();
+
+  return () => {
+    for (const name of traits) model.off(`change:${name}`, paintSoon);
+    model.off("comm_live_update", onCutOff);
+    for (const close of [leave, link.close, picture.close]) close();
+    sizes.disconnect();
+    stop.abort();
+  };
+}
+
+export default { render };

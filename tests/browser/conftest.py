@@ -1,4 +1,4 @@
-"""One Chromium for all the browser tests, and one JupyterLab for those that can share it."""
+"""A Chromium and a JupyterLab for each file of browser tests."""
 
 import os
 
@@ -10,7 +10,7 @@ from tools import lab_driver
 expect.set_options(timeout=lab_driver.PATIENCE)
 
 
-@pytest.fixture(scope="session")
+@pytest.fixture(scope="module")
 def browser():
     if not lab_driver.find_browser():
         why = "No Chromium or Chrome on the PATH. Install one, or set CHROMIUM to its path."
@@ -19,7 +19,7 @@ def browser():
         yield browser
 
 
-@pytest.fixture(scope="session")
+@pytest.fixture(scope="module")
 def lab(browser, tmp_path_factory):
     with lab_driver.Server(tmp_path_factory.mktemp("lab")) as server:
         yield browser, server

@@ -21,7 +21,13 @@ def _pair(exact: float, printed: float, decimals: int = 2) -> str:
 
 
 def section_5_table(item: Item) -> Table:
-    """The three policies of EXAMPLE_1 or EXAMPLE_2, in units, years and dollars a year."""
+    """The three policies of EXAMPLE_1 or EXAMPLE_2, in units, years and dollars a year.
+
+    item: EXAMPLE_1 or EXAMPLE_2.
+
+    >>> section_5_table(report.EXAMPLE_1).rows[0]
+    ['Q1', '4.837 (4.838)', '4.872 (4.873)', '5.000 (5)']
+    """
     if item not in (report.EXAMPLE_1, report.EXAMPLE_2):
         raise ValueError("item must be EXAMPLE_1 or EXAMPLE_2; the report prints no other.")
     policies, printed = _section_5_policies(item), report.PRINTED[item.name]
@@ -33,7 +39,11 @@ def section_5_table(item: Item) -> Table:
 
 
 def cost_terms_table() -> Table:
-    """The six terms of 4-9 for Example 1."""
+    """The six terms of 4-9 for Example 1, in dollars a year.
+
+    >>> cost_terms_table().rows[0]
+    ['orders', '241.87 (241.84)', '240.15 (240.10)', '234.00 (234.00)']
+    """
     item, columns = report.EXAMPLE_1, []
     for policy in _section_5_policies(item):
         parts = policy.components
@@ -44,7 +54,11 @@ def cost_terms_table() -> Table:
 
 
 def section_6_table() -> Table:
-    """The three items, without a limit and with L = 50."""
+    """The three items, without a limit and with L = 50 inductions a year.
+
+    >>> section_6_table().rows[-1]
+    ['K2', '6004.09 (6004.08)', '6104.91 (6104.90)']
+    """
     three, columns = Catalogue.from_items(report.SECTION_6_ITEMS), []
     for L, printed in report.PRINTED_SECTION_6.items():
         plan = solve_catalogue(three, L=L)

@@ -22,7 +22,7 @@ Rule = Literal["clock", "just in time"]
 CLOCK: Rule = "clock"
 JUST_IN_TIME: Rule = "just in time"
 
-# T1/T2 is the fraction a/b if it is that close to it, and a or b is no larger than this.
+# T1/T2 is the fraction p/q if it is that close to it, and p or q is no larger than this.
 SAME_RATIO, LARGEST_COUNT = 1e-12, 100_000
 
 
@@ -111,9 +111,9 @@ def true_cost(item: Any, Q1: ArrayLike, Q2: ArrayLike, rule: Any = CLOCK) -> Any
     Q1, Q2: the bought and the repaired lot, in units; numbers or arrays.
     rule: "clock", for which H = h1, or "just in time", for which H = h2/r2.
 
-    If T1/T2 is the fraction a/b in lowest terms, g = R·Q2/b; otherwise g = 0. Rates count as the
-    decimals that you typed, so 0.9 is 9/10. T1/T2 counts as a/b if the two agree to one part in
-    10^12, and a or b is at most 100,000. Lesson 11 derives the formula.
+    If T1/T2 is the fraction p/q in lowest terms, g = R·Q2/q; otherwise g = 0. Rates count as the
+    decimals that you typed, so 0.9 is 9/10. T1/T2 counts as p/q if the two agree to one part in
+    10^12, and p or q is at most 100,000. Lesson 11 derives the formula.
 
     With whole n, the clock gives 4-9:
 

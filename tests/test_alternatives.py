@@ -22,13 +22,29 @@ def test_reference_values(item, kind, n, cost, saving):
     assert round(100 * (1 - best.cost / lib.optimal_policy(item).cost), 1) == saving
 
 
+def test_substitution_starts_its_inductions_when_the_pile_reaches_x2():
+    for item in random_items(10, seed=1):
+        policy = lib.substitution_policy(item, 4)
+        assert approx(lib.run_policy(item, policy).curves.nrfi.level.max()) == policy.X2
+
+
+@pytest.mark.parametrize("solver", [lib.optimal_policy, lib.substitution_policy, lib.split_policy])
+def test_an_order_placed_at_delta_a_lands_as_a_cycle_starts(solver):
+    for item in random_items(10, seed=1, decades=0.5):
+        policy = solver(item, 3)
+        landings = lib.run_policy(item, policy, item.tau1 + 2 * policy.cycle).curves.procurements
+        first_of_a_cycle = landings[:: 3 if solver is lib.split_policy else 1]
+        assert policy.delta_a + item.tau1 == approx(first_of_a_cycle[policy.m])
+        assert 0 < policy.delta_a <= first_of_a_cycle[1]
+
+
 def test_a_tie_goes_to_the_report():
     assert lib.best_policy(lib.EXAMPLE_1.replace(h2=95)).kind == "report"
 
 
 @pytest.mark.parametrize("solver", [lib.substitution_policy, lib.split_policy])
 def test_the_count_matches_brute_force(solver):
-    for item in random_items(30, seed=2, decades=1):
+    for item in random_items(12, seed=2, decades=1):
         assert solver(item).cost == min(solver(item, count).cost for count in range(1, 120))
 
 

@@ -8,12 +8,15 @@ from numpy.typing import NDArray
 from .. import checks
 from ..checks import Array
 from ..curves import Curve, Curves
+from ..equality import compared_by_value
 from ..item import Item
 
 MOST_DEMANDS = 20_000_000
 BYTES_PER_DEMAND = 170  # at the peak, when every demand is a lot of its own
+WARM_UPS = 3  # settling times
 
 
+@compared_by_value
 @dataclass(frozen=True)
 class History:
     """Every change of stock, in time order (years).
@@ -37,7 +40,7 @@ class History:
     def curves(self, reorder_point: int, years: float) -> Curves:
         """The first `years` after the warm-up as staircases, with time counted from there."""
         start = self.warm_up
-        stop = min(start + years, self.end)
+        stop = min(start + checks.positive("years", years), self.end)
 
         def within(times: Array) -> slice:
             return slice(*np.searchsorted(times, [start, stop], side="right"))
@@ -81,8 +84,9 @@ def _merge(*streams: tuple[Array, NDArray[np.int64]]) -> tuple[Array, NDArray[np
 def draw_history(item: Item, Q1: float, Q2: float, years: float, seed: int | None) -> History:
     """Simulate a warm-up of three settling times, and then `years` more."""
     Q1, batch = checked_lots(item, Q1, Q2)
-    warm_up = 3 * settling_time(item, Q1, batch)
-    end = warm_up + checks.positive("years", years)
+    years = checks.positive("years", years)
+    warm_up = WARM_UPS * settling_time(item, Q1, batch)
+    end = warm_up + years
     expected = item.D * end
     if expected > MOST_DEMANDS:
         raise ValueError(

@@ -1,5 +1,6 @@
 """Service and cost under random demand, with confidence intervals. Beyond the report."""
 
+import warnings
 from dataclasses import dataclass, field
 from typing import NamedTuple
 
@@ -8,23 +9,29 @@ import numpy as np
 from .. import checks
 from ..checks import Array
 from ..curves import Curves
+from ..equality import compared_by_value
 from ..item import Item
-from ..tables import Table, Tabular, readable
-from .poisson import History, checked_lots, draw_history
+from ..tables import Table, Tabular, printable, readable
+from .poisson import MOST_DEMANDS, WARM_UPS, History, checked_lots, draw_history, settling_time
 
 # The run is cut into stretches long enough to be nearly independent (the batch-means method).
 STRETCHES = 20
 STUDENT_T = 2.093024  # the 97.5% point with STRETCHES - 1 degrees of freedom
+LONG_RUN_DEMANDS = 2_000_000
 
 
 class Estimate(NamedTuple):
-    """A mean, and the half-width of its 95% confidence interval."""
+    """A `mean`, and the `half_width` of its 95% confidence interval, both in the same unit.
+
+    >>> print(Estimate(mean=1729.4, half_width=29.2))
+    1,729.40 ± 29
+    """
 
     mean: float
     half_width: float
 
     def __str__(self) -> str:
-        return f"{readable(self.mean)} ± {self.half_width:.2g}"
+        return printable(f"{readable(self.mean)} ± {self.half_width:.2g}")
 
 
 def _estimate(totals: Array, sizes: Array) -> Estimate:
@@ -36,9 +43,22 @@ def _estimate(totals: Array, sizes: Array) -> Estimate:
 
 @dataclass(frozen=True, kw_only=True)
 class RandomRun(Tabular):
-    """What a random run showed after its warm-up. Stocks are in units, cost in dollars a year."""
+    """What `run_random` showed after its warm-up. The first five are each an Estimate.
 
-    fill_rate: Estimate  # the fraction of demands met from the shelf at once
+    fill_rate: the fraction of demands met from the shelf at once.
+    backorders, average_rfi, average_nrfi: the average units owed, on the shelf and waiting.
+    cost: dollars a year.
+    demands: how many were counted.
+    reorder_point: the one that was run, in units.
+    notes: warnings, if the run was too short or shortages too rare to trust the intervals.
+    history: every change of stock; `curves(years)` gives it ready to draw.
+
+    >>> from repairable_lib import EXAMPLE_1
+    >>> run_random(EXAMPLE_1, Q1=5, Q2=9, reorder_point=50, years=5).notes[0]
+    'The run is too short to trust its intervals; use 101 years.'
+    """
+
+    fill_rate: Estimate
     backorders: Estimate
     average_rfi: Estimate
     average_nrfi: Estimate
@@ -50,9 +70,10 @@ class RandomRun(Tabular):
 
     def curves(self, years: float) -> Curves:
         """The stocks over the first `years` after the warm-up."""
-        return self.history.curves(self.reorder_point, checks.positive("years", years))
+        return self.history.curves(self.reorder_point, years)
 
     def table(self) -> Table:
+        """The estimates as a Table."""
         estimates = {
             "fill rate": self.fill_rate,
             "average backorders (units)": self.backorders,
@@ -132,16 +153,26 @@ def run_random(
     seed: int | None = 0,
     backorder_cost: float = 0,
 ) -> RandomRun:
-    """Simulate Poisson demand for `years` after a warm-up. The same seed gives the same run.
+    """Simulate Poisson demand, with chance deciding each return and each repair (lesson 10).
 
-    Q2/r2 carcasses (rounded, at least 1) are inducted together. The system position, every unit
-    held, in repair or on order less backorders, starts at `reorder_point` + Q1; when losses take
-    it down to `reorder_point`, Q1 (whole) units are ordered. Unmet demand waits, at
-    `backorder_cost` dollars a unit-year.
+    item: the Item.
+    Q1: the units in an order, a whole number.
+    Q2: the good units wanted from an induction. Q2/r2 carcasses, rounded, go in together.
+    reorder_point: order when losses take the system position down to this many units. The
+        position is every unit held, in repair or on order, less backorders.
+    years: the length of the run, after a warm-up.
+    seed: the same whole number gives the same run, and None a new one each time.
+    backorder_cost: the cost of keeping a customer waiting, in dollars per unit-year.
+
+    >>> from repairable_lib import EXAMPLE_1
+    >>> run = run_random(EXAMPLE_1, Q1=5, Q2=9, reorder_point=59, years=2000)
+    >>> round(run.fill_rate.mean, 2)
+    0.99
     """
     return measure(item, draw_history(item, Q1, Q2, years, seed), reorder_point, backorder_cost)
 
 
+@compared_by_value
 class ServiceCurve(NamedTuple):
     """Fill rate and cost (dollars a year) at each reorder point, from no service to full."""
 
@@ -171,7 +202,18 @@ def service_curve(item: Item, history: History) -> ServiceCurve:
 
 
 def no_safety_reorder_point(item: Item, Q1: float, Q2: float) -> int:
-    """The reorder point (units) that gives the same average net RFI as the report's sawtooth."""
+    """The reorder point (units) that gives the same average net RFI as the report's sawtooth.
+
+    It is R·D·τ1 on order, r0·D·τ2 in repair, (X2 − 1)/2 waiting and Q2·(1/2 − R) on the shelf,
+    less a half, rounded. Any units above it are safety stock.
+
+    item: the Item.
+    Q1, Q2: the bought lot (whole) and the repaired lot, in units.
+
+    >>> from repairable_lib import EXAMPLE_1
+    >>> no_safety_reorder_point(EXAMPLE_1, Q1=5, Q2=9)
+    47
+    """
     order, batch = checked_lots(item, Q1, Q2)
     point = 0.0
     if item.R > 0:
@@ -179,14 +221,59 @@ def no_safety_reorder_point(item: Item, Q1: float, Q2: float) -> int:
         point += item.R * item.D * item.tau1 + order / 2 - (order + 1) / 2
     if item.r > 0:
         # In repair, plus waiting, plus the rest of the sawtooth's average RFI.
-        point += item.r0 * item.D * item.tau2 + (batch - 1) / 2 + Q2 * (0.5 - item.R)
+        point += item.r0 * item.D * item.tau2 + (batch - 1) / 2 + float(Q2) * (0.5 - item.R)
     return int(np.floor(point + 0.5))
 
 
+def _doubt(item: Item, history: History, curve: ServiceCurve, fill_rate: float) -> str:
+    """Why this history cannot pin down the least reorder point, or "" if it can."""
+    point = curve.least_for(fill_rate)
+    run = measure(item, history, point)
+    if run.notes:
+        return run.notes[0]
+    # Doubled, since a run that happened on few shortages also understates its own interval.
+    margin = 2 * run.fill_rate.half_width
+    low, high = (
+        curve.least_for(max(fill_rate - margin, 1e-9)),
+        curve.least_for(min(fill_rate + margin, 1)),
+    )
+    # For a fast mover one unit is too fine a test, so allow a fifth of the stock's spread.
+    if max(point - low, high - point) > max(1, _stock_seen(history)[1].std() / 5):
+        return f"In the long run it could be anywhere from {low:,} to {high:,}. Use more years."
+    return ""
+
+
 def least_reorder_point(
-    item: Item, *, Q1: float, Q2: float, fill_rate: float, years: float, seed: int | None = 0
+    item: Item,
+    *,
+    Q1: float,
+    Q2: float,
+    fill_rate: float,
+    years: float | None = None,
+    seed: int | None = 0,
 ) -> int:
-    """The least reorder point (units) at which `run_random` with this seed reaches `fill_rate`."""
-    if checks.rate("fill_rate", fill_rate) == 1:
+    """The least reorder point (units) at which `run_random` reaches a fill rate.
+
+    item, Q1, Q2, seed: as for `run_random`.
+    fill_rate: the fraction of demands to be met from the shelf at once, such as 0.95.
+    years: the length of the run; left out, about two million demands.
+
+    The answer is exact for that one run. It comes with a warning if the run is too short to put
+    the long-run answer within a unit of it (or a fifth of the stock's standard deviation).
+
+    >>> from repairable_lib import EXAMPLE_1
+    >>> least_reorder_point(EXAMPLE_1, Q1=5, Q2=9, fill_rate=0.99)
+    59
+    """
+    fill_rate = checks.positive("fill_rate", checks.rate("fill_rate", fill_rate))
+    if fill_rate == 1:
         raise ValueError("fill_rate = 1 cannot be promised under random demand; ask for less.")
-    return service_curve(item, draw_history(item, Q1, Q2, years, seed)).least_for(fill_rate)
+    if years is None:
+        trusted = (STRETCHES + 1) * WARM_UPS * settling_time(item, *checked_lots(item, Q1, Q2))
+        years = min(max(LONG_RUN_DEMANDS / item.D, trusted), MOST_DEMANDS / 2 / item.D)
+    history = draw_history(item, Q1, Q2, years, seed)
+    curve = service_curve(item, history)
+    point = curve.least_for(fill_rate)
+    if doubt := _doubt(item, history, curve, fill_rate):
+        warnings.warn(f"The reorder point {point:,} holds for this run only. {doubt}", stacklevel=2)
+    return point

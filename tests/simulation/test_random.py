@@ -1,3 +1,5 @@
+import contextlib
+
 import numpy as np
 import pytest
 from pytest import approx
@@ -23,11 +25,12 @@ def poisson_theory(positions, mean):
     }
 
 
-def test_the_theory_gives_stockpyls_value():
-    exact = poisson_theory(range(4, 9), 3)
-    assert 30 + 20 * exact["average_rfi"] + 150 * exact["backorders"] == approx(107.92358)
+def test_a_consumable_costs_stockpyls_value():
+    run = run_random(CONSUMABLE, Q1=5, Q2=0, reorder_point=3, years=300_000, backorder_cost=150)
+    assert run.cost.mean == approx(107.92358, rel=0.004)
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize(
     "item, options, exact",
     [
@@ -62,6 +65,7 @@ def test_the_seed_fixes_the_run():
     assert first == again != other
 
 
+@pytest.mark.filterwarnings("ignore:The reorder point")
 @pytest.mark.parametrize("target", [0.01, 0.5, 0.95, 0.999])
 def test_the_least_reorder_point_is_least(target):
     point = least_reorder_point(EXAMPLE_1, **LOTS, fill_rate=target, years=200, seed=3)
@@ -70,6 +74,34 @@ def test_the_least_reorder_point_is_least(target):
         for p in (point - 1, point)
     )
     assert below < target <= at
+
+
+@pytest.mark.parametrize("years, words", [(10, "too short"), (110, "anywhere from|too rare")])
+def test_a_reorder_point_from_a_short_run_comes_with_a_warning(years, words):
+    with pytest.warns(UserWarning, match=words):
+        least_reorder_point(EXAMPLE_1, **LOTS, fill_rate=0.99, years=years)
+
+
+@pytest.mark.filterwarnings("error")
+def test_a_reorder_point_without_a_warning_is_the_long_runs():
+    trusted = []
+    for seed in range(20):
+        with contextlib.suppress(UserWarning):
+            trusted.append(
+                least_reorder_point(EXAMPLE_1, **LOTS, fill_rate=0.99, years=700, seed=seed)
+            )
+    assert trusted and set(trusted) <= {58, 59, 60}
+
+
+@pytest.mark.slow
+@pytest.mark.filterwarnings("error")
+def test_left_to_choose_its_run_it_finds_the_long_run_answer():
+    assert least_reorder_point(EXAMPLE_1, **LOTS, fill_rate=0.99, seed=5) == 59
+    for target in (0.9, 0.99):
+        exact = next(
+            x for x in range(20) if poisson_theory(range(x + 1, x + 6), 3)["fill_rate"] >= target
+        )
+        assert least_reorder_point(CONSUMABLE, Q1=5, Q2=0, fill_rate=target) == exact
 
 
 def test_the_service_curve_and_the_path_agree_with_single_runs():

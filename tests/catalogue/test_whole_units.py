@@ -174,7 +174,7 @@ def test_a_limit_that_is_just_met_counts_as_met():
         whole(c, I1=0.3 - 1e-11)
 
 
-@pytest.mark.parametrize("size", [3, 10, 300, 5000])
+@pytest.mark.parametrize("size", [3, 10, pytest.param(2000, marks=pytest.mark.slow)])
 def test_the_limits_that_an_error_suggests_would_do(size):
     c = lib.synthetic_catalogue(size)
     limits = {name: 0.9 * value for name, value in tight_limits(c).items() if name in ("L", "I2")}

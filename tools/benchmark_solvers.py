@@ -13,7 +13,14 @@ from typing import Any
 
 import numpy as np
 
-from repairable_lib import EXAMPLE_1, Catalogue, run_random, solve_catalogue, synthetic_catalogue
+from repairable_lib import (
+    EXAMPLE_1,
+    Catalogue,
+    IncompatibleLimits,
+    run_random,
+    solve_catalogue,
+    synthetic_catalogue,
+)
 from repairable_lib.catalogue.limits import halves, tight_limits, whole_halves
 
 from .plain_loop import run_loop
@@ -103,7 +110,11 @@ def highs_cost(catalogue: Catalogue, limits: dict[str, float]) -> tuple[float, f
 def time_whole_units(size: int, *, against_peer: bool) -> None:
     catalogue = synthetic_catalogue(size)
     limits: Any = tight_limits(catalogue)
-    plan = solve_catalogue(catalogue, **limits, whole_units=True)
+    try:
+        plan = solve_catalogue(catalogue, **limits, whole_units=True)
+    except IncompatibleLimits as error:  # a few items in whole lots need more money
+        limits |= {name: 1.01 * error.least[name] for name in ("I1", "I2") if name in error.least}
+        plan = solve_catalogue(catalogue, **limits, whole_units=True)
     assert plan.lower_bound
     ours = seconds(lambda: solve_catalogue(catalogue, **limits, whole_units=True), 5)
     gap = plan.cost / plan.lower_bound - 1

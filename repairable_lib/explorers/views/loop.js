@@ -1,0 +1,350 @@
+// Plays the film that running.py makes. Nothing here knows the model: every count is read off a
+// straight line between two instants that Python worked out.
+
+const SPEEDS = [["¼×", 0.25], ["½×", 0.5], ["1×", 1], ["2×", 2], ["4×", 4]];
+const SCRUB_STEPS = 500;
+const SECONDS_AN_EVENT = 1.5; // when the reader has asked for less motion
+const MOST_DRAWN = 12; // lots on one road
+
+// Both drawings are 460 wide and 390 high. A place is [left, top, width, height].
+const PLACES = {
+  on_order: [284, 4, 172, 52, "supplier"],
+  shelf: [4, 80, 172, 116, "shelf (RFI)"],
+  users: [322, 80, 134, 92, "users"],
+  pile: [284, 270, 172, 116, "carcasses (NRFI)"],
+  shop: [4, 270, 172, 116, "repair shop"],
+  scrapped: [186, 190, 104, 64, "scrap"],
+};
+const ROADS = {
+  delivery: [[284, 30], [34, 30], [34, 80]],
+  issued: [[176, 124], [322, 124]],
+  returned: [[420, 172], [420, 270]],
+  "field scrap": [[334, 172], [291, 204]],
+  induction: [[284, 346], [176, 346]],
+  repair: [[34, 270], [34, 196]],
+  "shop scrap": [[150, 270], [185, 240]],
+};
+const THROUGH_SHOP = [[176, 346], [34, 346]];
+const PLOT = { left: 52, right: 448, shelf: [212, 34], pile: [346, 246] };
+
+function alongRoad(points, share) {
+  const lengths = points.slice(1).map(([x, y], i) => Math.hypot(x - points[i][0], y - points[i][1]));
+  let left = share * lengths.reduce((a, b) => a + b);
+  let leg = 0;
+  while (leg < lengths.length - 1 && left > lengths[leg]) left -= lengths[leg++];
+  return points[leg].map((from, i) => from + ((points[leg + 1][i] - from) * left) / lengths[leg]);
+}
+
+function fixed(value, decimals) {
+  const digits = { minimumFractionDigits: decimals, maximumFractionDigits: decimals };
+  return Math.max(0, value).toLocaleString("en-US", digits);
+}
+
+/** The last instant at or before `time`, and every count at `time`. */
+function stateAt(film, time) {
+  const index = Math.max(0, film.times.findLastIndex((instant) => instant <= time));
+  const next = Math.min(index + 1, film.times.length - 1);
+  const share = next === index ? 0 : (time - film.times[index]) / (film.times[next] - film.times[index]);
+  const counts = {};
+  for (const [name, rows] of Object.entries(film.counts)) {
+    counts[name] = rows[index][1] + share * (rows[next][0] - rows[index][1]);
+  }
+  return { time, index, counts };
+}
+
+function drawRoad(svg, name, used) {
+  const points = ROADS[name];
+  const road = add(svg, "g", { class: `rl-road${used ? "" : " rl-unused"}`, "data-is": name });
+  const [[x0, y0], [x, y]] = points.slice(-2);
+  const angle = Math.atan2(y - y0, x - x0);
+  const short = [x - 8 * Math.cos(angle), y - 8 * Math.sin(angle)];
+  add(road, "polyline", { points: [...points.slice(0, -1), short].join(" ") });
+  const turn = `translate(${x} ${y}) rotate(${(angle * 180) / Math.PI})`;
+  add(road, "path", { d: "M-1 0l-11 -6v12z", transform: turn });
+  return road;
+}
+
+/** Rows of squares that fill from the bottom. Returns a function that shows so many. */
+function drawTokens(group, left, bottom) {
+  const squares = Array.from({ length: 30 }, (_, i) => {
+    const [x, y] = [left + 15.2 * (i % 10), bottom - 17 * Math.floor(i / 10) - 13];
+    add(group, "rect", { class: "rl-slot", x, y, width: 13, height: 13, rx: 3 });
+    return add(group, "rect", { class: "rl-token", x, y, width: 0, height: 13, rx: 3 });
+  });
+  return (count) =>
+    squares.forEach((square, i) => square.setAttribute("width", 13 * Math.min(1, Math.max(0, count - i))));
+}
+
+function drawLoop(svg, film) {
+  const { flows, lots, rates } = film;
+  const used = { delivery: flows.buy, on_order: flows.buy, scrapped: flows.buy, ...flows };
+  for (const name of ["returned", "induction", "pile", "shop"]) used[name] = flows.repair;
+  const roads = {};
+  for (const name in ROADS) roads[name] = drawRoad(svg, name, used[name] ?? true);
+  const label = (road, x, y, anchor, ...lines) =>
+    lines.map((line, i) => add(roads[road], "text", { x, y: y + 16 * i, "text-anchor": anchor }, line));
+  label("issued", 249, 94, "middle", "issued", rates.issued);
+  label("returned", 408, 222, "end", "returned", rates.returned);
+  label("induction", 230, 326, "middle", "inducted");
+  label("repair", 62, 238, "start", "repaired");
+  const [bought] = label("delivery", 70, 62, "start", "");
+  label("delivery", 160, 13, "middle", film.leads.order);
+
+  const numbers = {};
+  const tokens = {};
+  for (const [name, [x, y, width, height, title]] of Object.entries(PLACES)) {
+    const unused = used[name] === false ? " rl-unused" : "";
+    const place = add(svg, "g", { class: `rl-place${unused}`, "data-is": name });
+    add(place, "rect", { class: "rl-box", x, y, width, height, rx: 10 });
+    add(place, "text", { class: "rl-title", x: x + 11, y: y + 20 }, title);
+    if (name === "users") {
+      ["swap each failed", "unit for a good", "one, at once"].forEach((line, i) =>
+        add(place, "text", { x: x + 11, y: y + 43 + 17 * i }, line),
+      );
+      continue;
+    }
+    const line = add(place, "text", { x: x + 11, y: y + 43 });
+    const longest = fixed(Math.max(...film.counts[name].flat()), film.decimals.units).length;
+    const size = Math.min(19, 125 / longest); // so that it stays in its box
+    numbers[name] = add(line, "tspan", { class: "rl-count", "font-size": size });
+    if (name === "scrapped") add(place, "text", { x: x + 11, y: y + 58 }, "so far");
+    else add(line, "tspan", {}, ` ${film.names[name].replace("on the shelf", "ready")}`);
+    if (name === "shop") {
+      add(place, "polyline", { class: "rl-belt", points: THROUGH_SHOP.join(" ") });
+      add(place, "text", { x: x + 11, y: y + height - 9 }, film.leads.batch);
+    }
+    if (name === "shelf" || name === "pile") tokens[name] = drawTokens(place, x + 11, y + height - 11);
+  }
+
+  const moving = add(svg, "g", { class: "rl-moving" });
+  const parcel = (is, [x, y], text) => {
+    const group = add(moving, "g", { class: "rl-parcel", "data-is": is, transform: `translate(${x} ${y})` });
+    const width = 14 + 8 * text.length;
+    add(group, "rect", { x: -width / 2, y: -11, width, height: 22, rx: 7 });
+    add(group, "text", { y: 5, "text-anchor": "middle" }, text);
+  };
+  const dot = (is, [x, y]) =>
+    add(moving, "rect", { class: "rl-token", "data-is": is, x: x - 5, y: y - 5, width: 10, height: 10, rx: 2.5 });
+  const onTheWay = (trips, time) => {
+    const now = time + 1e-9 * film.times.at(-1);
+    const all = trips.filter(([start, end]) => start <= now && now < end);
+    const few = all.filter((_, i) => i < MOST_DRAWN / 2 || i >= all.length - MOST_DRAWN / 2);
+    return few.map(([start, end]) => Math.max(0, (time - start) / (end - start)));
+  };
+
+  return ({ time, index, counts }, still) => {
+    const shown = (name) => fixed(counts[name], film.decimals.units);
+    for (const name in numbers) numbers[name].textContent = shown(name);
+    for (const name in tokens) tokens[name](counts[name] / film.token);
+    bought.textContent = `${shown("bought")} ${film.names.bought}`;
+    const fresh = time - film.times[index] < (0.6 * film.times.at(-1)) / film.seconds;
+    for (const name in roads) {
+      roads[name].classList.toggle("rl-now", fresh && film.events[index].kinds.includes(name));
+    }
+    moving.replaceChildren();
+    for (const [start, comesBack] of still ? [] : film.dots) {
+      const legs = (time - start) / film.transit;
+      if (legs >= 0 && legs < 1) dot("issued", alongRoad(ROADS.issued, legs));
+      const onward = comesBack ? "returned" : "field scrap";
+      if (legs >= 1 && legs < 2) dot(onward, alongRoad(ROADS[onward], legs - 1));
+    }
+    for (const share of onTheWay(film.orders, time)) {
+      parcel("delivery", alongRoad([[256, 30], [34, 30], [34, 66]], share), lots.order);
+    }
+    // A batch spends the first and last fifth of its lead time on the road.
+    for (const share of onTheWay(film.batches, time)) {
+      if (share < 0.2) parcel("pile", alongRoad([[260, 346], THROUGH_SHOP[0]], share / 0.2), lots.batch);
+      else if (share < 0.8) parcel("pile", alongRoad(THROUGH_SHOP, (share - 0.2) / 0.6), lots.batch);
+      else {
+        const out = (share - 0.8) / 0.2;
+        parcel("repair", alongRoad([[34, 262], [34, 208]], out), lots.repair);
+        if (flows["shop scrap"]) parcel("scrapped", alongRoad([[140, 268], [164, 246]], out), lots.failed);
+      }
+    }
+  };
+}
+
+const MARKS = {
+  delivery: ["shelf", "M0 -6l6 10h-12z", "bought lot"],
+  repair: ["shelf", "M-4 0a4 4 0 1 0 8 0a4 4 0 1 0 -8 0", "repair lot"],
+  order: ["shelf", "M0 5l5.5 -9h-11z", "order placed"],
+  induction: ["pile", "M-4 0a4 4 0 1 0 8 0a4 4 0 1 0 -8 0", "induction"],
+};
+
+function drawCurves(svg, film) {
+  const x = (time) => PLOT.left + ((PLOT.right - PLOT.left) * time) / film.axes.time.top;
+  const y = (name, level) => PLOT[name][0] + ((PLOT[name][1] - PLOT[name][0]) * level) / film.axes[name].top;
+  const mark = (parent, kind, left, top) =>
+    add(parent, "path", { class: "rl-mark", "data-is": kind, d: MARKS[kind][1], transform: `translate(${left} ${top})` });
+  const frame = add(svg, "g");
+  const past = add(svg, "svg", { height: 390 }); // its width hides the future
+  const heads = {};
+  for (const [name, title] of [["shelf", "RFI (units)"], ["pile", "NRFI (units)"]]) {
+    const [bottom, top] = PLOT[name];
+    for (const [level, text] of film.axes[name].ticks) {
+      add(frame, "path", { class: level ? "rl-grid" : "rl-axis", d: `M${PLOT.left} ${y(name, level)}H${PLOT.right}` });
+      add(frame, "text", { x: PLOT.left - 9, y: y(name, level) + 4, "text-anchor": "end" }, text);
+    }
+    add(frame, "text", { class: "rl-title", "data-is": name, x: 4, y: top - 12 }, title);
+    const points = film.times.flatMap((time, i) => film.counts[name][i].map((level) => [x(time), y(name, level)]));
+    add(frame, "polyline", { class: "rl-future", "data-is": name, points: points.join(" ") });
+    const outline = [[PLOT.left, bottom], ...points, [PLOT.right, bottom]];
+    add(past, "polygon", { class: "rl-under", "data-is": name, points: outline.join(" ") });
+    add(past, "polyline", { class: "rl-curve", "data-is": name, points: points.join(" ") });
+    heads[name] = add(svg, "circle", { class: "rl-head", "data-is": name, r: 5 });
+  }
+  for (const [time, text] of film.axes.time.ticks) {
+    add(frame, "path", { class: "rl-axis", d: `M${x(time)} ${PLOT.pile[0]}v5` });
+    add(frame, "text", { x: x(time), y: PLOT.pile[0] + 20, "text-anchor": "middle" }, text);
+  }
+  add(frame, "text", { x: (PLOT.left + PLOT.right) / 2, y: 385, "text-anchor": "middle" }, "time (years)");
+  for (const [kind, left] of [["delivery", 140], ["repair", 244], ["order", 342], ["induction", 342]]) {
+    if (!film.events.some(({ kinds }) => kinds.includes(kind))) continue;
+    const top = PLOT[MARKS[kind][0]][1] - 12;
+    mark(frame, kind, left, top - 4);
+    add(frame, "text", { x: left + 10, y: top }, MARKS[kind][2]);
+  }
+  const marked = add(svg, "g");
+  const marks = film.events.flatMap(({ kinds }, i) =>
+    kinds.map((kind) => {
+      const name = MARKS[kind][0];
+      const level = kind === "order" ? 0 : Math.max(...film.counts[name][i]);
+      return [i, mark(marked, kind, x(film.times[i]), y(name, level))];
+    }),
+  );
+  const cursor = add(svg, "path", { class: "rl-cursor" });
+  svg.append(...Object.values(heads));
+
+  return ({ time, index, counts }) => {
+    past.setAttribute("width", x(time) + 1.2);
+    cursor.setAttribute("d", `M${x(time)} ${PLOT.shelf[1]}V${PLOT.shelf[0]}M${x(time)} ${PLOT.pile[1]}V${PLOT.pile[0]}`);
+    for (const [instant, node] of marks) node.style.display = instant <= index ? "" : "none";
+    for (const name in heads) {
+      heads[name].setAttribute("cx", x(time));
+      heads[name].setAttribute("cy", y(name, counts[name]));
+    }
+  };
+}
+
+function render({ model, el }) {
+  const root = add(el, "div", { class: "rl-own rl-loop", role: "group", "aria-label": "The running loop" });
+  root.dataset.lmSuppressShortcuts = "true";
+  const bar = add(root, "div", { class: "rl-own-bar" });
+  const play = add(bar, "button", { type: "button", class: "rl-lead" }, "Play");
+  const back = add(bar, "button", { type: "button" }, "Previous event");
+  const next = add(bar, "button", { type: "button" }, "Next event");
+  const speed = add(add(bar, "label", {}, "Speed "), "select");
+  for (const [text, value] of SPEEDS) add(speed, "option", { value }, text).selected = value === 1;
+  const scrub = add(bar, "input", { type: "range", max: SCRUB_STEPS, "aria-label": "time" });
+  const clock = add(bar, "span", { class: "rl-where" });
+  const stage = add(root, "div", { class: "rl-stage" });
+  const [loop, chart] = ["rl-diagram", "rl-chart"].map((name) =>
+    add(stage, "svg", { class: name, viewBox: "0 0 460 390", role: "img" }),
+  );
+  chart.setAttribute("aria-label", "The RFI and NRFI sawtooths, drawn as far as the time shown.");
+  const news = add(root, "p", { class: "rl-news", "aria-live": "polite" });
+  const key = add(root, "p", { class: "rl-key" });
+  const lessMotion = matchMedia("(prefers-reduced-motion: reduce)");
+  let film, painters, time, request;
+  let playing = false;
+
+  const end = () => film.times.at(-1);
+  const inYears = (when) => `${fixed(when, film.decimals.years)} years`;
+  const after = () => film.times.find((instant) => instant > time) ?? end();
+
+  function show(when) {
+    time = Math.min(end(), Math.max(0, when));
+    const state = stateAt(film, time);
+    for (const paint of painters) paint(state, lessMotion.matches);
+    scrub.value = (SCRUB_STEPS * time) / end();
+    clock.textContent = inYears(time);
+    const latest = film.events.findLastIndex(({ says }, i) => says && i <= state.index);
+    const words = latest < 0 ? "" : `At ${inYears(film.times[latest])}: ${film.events[latest].says}`;
+    if (news.textContent !== words) news.textContent = words;
+    if (playing) return;
+    const counts = Object.entries(state.counts).map(
+      ([name, count]) => `${fixed(count, film.decimals.units)} ${film.names[name]}`,
+    );
+    scrub.setAttribute("aria-valuetext", `${inYears(time)}: ${counts.slice(0, 2).join(", ")}`);
+    loop.setAttribute("aria-label", `Units in the loop: ${counts.join(", ")}.`);
+  }
+
+  function setPlaying(on) {
+    cancelAnimationFrame(request);
+    playing = on;
+    play.textContent = on ? "Pause" : "Play";
+    news.setAttribute("aria-live", on ? "off" : "polite"); // a screen reader could not keep up
+  }
+
+  /** Stop here, and tell Python, so that the explorer's figure is the one on show. */
+  function stopAt(when) {
+    setPlaying(false);
+    show(when);
+    model.set("time", time);
+    model.set("playing", false);
+    model.save_changes();
+  }
+
+  function start() {
+    setPlaying(true);
+    if (time >= end()) show(0);
+    model.set("playing", true);
+    model.save_changes();
+    let [last, waited] = [null, 0];
+    request = requestAnimationFrame(function tick(now) {
+      // A hidden tab gets no frames, and must not leap ahead when it is shown again.
+      const seconds = Math.min(0.25, (now - (last ?? now)) / 1000) * speed.value;
+      [last, waited] = [now, waited + seconds];
+      if (!lessMotion.matches) show(time + (seconds * end()) / film.seconds);
+      else if (waited >= SECONDS_AN_EVENT) [waited] = [0, show(after())];
+      if (time >= end() || !root.isConnected) stopAt(time);
+      else request = requestAnimationFrame(tick);
+    });
+  }
+
+  function load() {
+    setPlaying(false);
+    film = model.get("film");
+    bar.hidden = stage.hidden = Boolean(film.refusal);
+    news.textContent = film.refusal ?? "";
+    key.textContent = film.refusal ? "" : film.key;
+    if (film.refusal) return;
+    loop.replaceChildren();
+    chart.replaceChildren();
+    painters = [drawLoop(loop, film), drawCurves(chart, film)];
+    show(model.get("time"));
+  }
+
+  function follow() {
+    if (film.refusal || model.get("playing")) return;
+    setPlaying(false);
+    show(model.get("time"));
+  }
+
+  function point(event) {
+    const { x } = new DOMPoint(event.clientX, event.clientY).matrixTransform(chart.getScreenCTM().inverse());
+    setPlaying(false);
+    show((end() * (x - PLOT.left)) / (PLOT.right - PLOT.left));
+  }
+
+  play.onclick = () => (playing ? stopAt(time) : start());
+  next.onclick = () => stopAt(after());
+  back.onclick = () => stopAt(film.times.findLast((instant) => instant < time) ?? 0);
+  scrub.oninput = () => [setPlaying(false), show((end() * scrub.value) / SCRUB_STEPS)];
+  scrub.onchange = () => stopAt(time);
+  chart.onpointerdown = (event) => chart.setPointerCapture(event.pointerId);
+  chart.onpointermove = (event) => chart.hasPointerCapture(event.pointerId) && point(event);
+  chart.onpointerup = (event) => [point(event), stopAt(time)];
+  root.onkeydown = (event) => event.key === "Escape" || event.stopPropagation();
+  const listeners = { "change:film": load, "change:time": follow, "change:playing": follow };
+  for (const name in listeners) model.on(name, listeners[name]);
+  load();
+  const leave = joinExplorer(model, el);
+  return () => {
+    setPlaying(false);
+    for (const name in listeners) model.off(name, listeners[name]);
+    leave();
+  };
+}
+
+export default { render };

@@ -168,15 +168,15 @@ def _average_rfi(d: Derivation) -> None:
 def _two_sawtooths(d: Derivation) -> None:
     why = "Let bought stock meet the share R of demand. It falls from Q₁ in a straight line."
     bought, repaired, owed = map(_called, ("bought", "repaired", "owed"))
-    d.step(why, Eq(bought, Q1 - R * D * T1 / 2), "bought")
+    d.step(why, Eq(bought, Q1 - R * D * T1 / 2), ALL_RFI)
     d.put("That is its height halfway, and so its average. Put in T₁.", _time(d, T1), "4-7")
     bought_average = d.gather("Add.")
     why = "Repaired stock meets the rest. It starts at zero, and owes this by its first lot."
-    d.step(why, Eq(owed, r0 * r2 * D * t1), "repaired")
+    d.step(why, Eq(owed, r0 * r2 * D * t1))
     debt = d.put("Put in t₁ = kT₂, and then T₂.", {t1: _time(d, t1)[t1].subs(_time(d, T2))}, "4-7")
     why = "Each lot lifts it by Q₂ and it falls back, so it averages Q₂/2 above its lowest."
     repaired_average = d.write(why, repaired, Q2 / 2, -debt)
-    d.write("The shelf holds both.", s.RFI, bought, repaired, about="bought repaired rfi")
+    d.write("The shelf holds both.", s.RFI, bought, repaired)
     d.put(
         "The same average, with no trapezoids.",
         {bought: bought_average, repaired: repaired_average},

@@ -1,0 +1,187 @@
+// Shows the lines that board_lines.py has typeset, marked and worked out. Lines count from 1.
+
+const MARK_WORDS = { changed: "changed", substituted: "substituted", cancels: "cancels" };
+const KEYS = { ArrowRight: 1, PageDown: 1, ArrowLeft: -1, PageUp: -1 }; // a clicker sends pages
+
+/** Write a formula as pieces that can wrap. The MathML is the library's own, never a user's. */
+function writeFormula(parent, { pieces, isList }) {
+  const formula = add(parent, "div", { class: isList ? "rl-math rl-list" : "rl-math" });
+  for (const mathml of pieces) {
+    const piece = add(formula, "span", { class: "rl-piece" });
+    add(piece, "span", { class: "rl-term" }).innerHTML = mathml;
+    add(piece, "span", { class: "rl-under" });
+  }
+  return formula;
+}
+
+/** Shrink a formula whose widest piece cannot fit on a row. */
+function fit(formula) {
+  formula.style.fontSize = "";
+  const widest = Math.max(...[...formula.children].map((piece) => piece.offsetWidth));
+  if (widest <= formula.clientWidth) return;
+  const size = parseFloat(getComputedStyle(formula).fontSize);
+  formula.style.fontSize = `${(0.98 * size * formula.clientWidth) / widest}px`;
+}
+
+function writeLines(sheet, { lines, equations }) {
+  return lines.map((line, index) => {
+    const { first, last, meaning } = equations[line.label];
+    const row = add(sheet, "div", { class: "rl-line" });
+    if (index + 1 === first) add(row, "p", { class: "rl-towards" }, `Towards (${line.label})`);
+    add(row, "p", { class: "rl-why" }, line.why);
+    const formula = writeFormula(row, line);
+    const pieces = [...formula.children];
+    const total = add(formula, "span", { class: "rl-total" });
+    if (index + 1 === last) {
+      const result = add(row, "p", { class: "rl-result" });
+      add(result, "b", {}, `(${line.label}) `);
+      result.append(meaning);
+    }
+    return { row, formula, pieces, total };
+  });
+}
+
+function render({ model, el }) {
+  const root = add(el, "div", { class: "rl-own rl-board", role: "group", "aria-label": "The board" });
+  root.dataset.lmSuppressShortcuts = "true";
+  const bar = add(root, "div", { class: "rl-own-bar" });
+  const back = add(bar, "button", { type: "button" }, "Back");
+  const next = add(bar, "button", { type: "button", class: "rl-lead" }, "Next");
+  const jump = add(add(bar, "label", {}, "Jump to "), "select");
+  const numbers = add(add(bar, "label", {}, "Numbers "), "select");
+  const slider = add(bar, "input", { type: "range", min: 1, "aria-label": "line of the derivation" });
+  const where = add(bar, "span", { class: "rl-where" });
+  const refusal = add(root, "p", { class: "rl-refusal", role: "status" });
+  const body = add(root, "div", { class: "rl-board-body" });
+  const sheet = add(body, "div", { class: "rl-slate", tabindex: 0, role: "group", "aria-label": "Lines so far" });
+  const legend = add(body, "p", { class: "rl-legend" });
+  for (const mark in MARK_WORDS) add(legend, "span", { "data-mark": mark }, MARK_WORDS[mark]);
+  add(legend, "span", { "data-mark": "taken" }, "worked on in the next line");
+  const picture = makePicture({});
+  add(body, "div", { class: "rl-board-picture" }).append(picture.el);
+  const notes = add(body, "div", { class: "rl-notes" });
+  const spoken = add(root, "p", { class: "rl-spoken", "aria-live": "polite" });
+  let board, rows, returnTo;
+
+  function go(line, from) {
+    returnTo = from;
+    model.set("line", Math.min(board.lines.length, Math.max(1, line)));
+    model.save_changes();
+  }
+
+  function layOut() {
+    const newest = rows?.[model.get("line") - 1];
+    if (!newest) return;
+    for (const { row, formula } of rows) if (!row.hidden && !formula.dataset.fitted) fitOnce(formula);
+    notes.querySelectorAll(".rl-math").forEach(fit);
+    sheet.scrollTop = Math.min(sheet.scrollHeight, newest.row.offsetTop);
+  }
+
+  function fitOnce(formula) {
+    if (!formula.clientWidth) return; // out of sight, as in a notebook that is scrolled away
+    fit(formula);
+    formula.dataset.fitted = "yes";
+  }
+
+  function refit() {
+    for (const { formula } of rows ?? []) delete formula.dataset.fitted;
+    layOut();
+  }
+
+  function writeNotes(number, line, worked) {
+    const hadFocus = notes.contains(document.activeElement);
+    notes.replaceChildren();
+    if (returnTo) {
+      add(notes, "button", { type: "button" }, `Return to line ${returnTo}`).onclick = () => go(returnTo);
+    }
+    for (const label of line.uses) {
+      const { last, meaning } = board.equations[label];
+      const used = add(notes, "div", { class: "rl-used" });
+      const heading = add(used, "p", {}, "Uses ");
+      add(heading, "button", { type: "button" }, `(${label})`).onclick = () => go(last, number);
+      heading.append(` ${meaning}`);
+      writeFormula(used, board.lines[last - 1]);
+    }
+    if (worked) {
+      const given = add(notes, "p", { class: "rl-given" }, `${worked.of}${worked.given.length ? ":" : "."} `);
+      for (const [mathml, value] of worked.given) {
+        const entry = add(given, "span");
+        entry.innerHTML = mathml;
+        entry.append(` ${value === "not given" ? "is" : "="} ${value}`);
+      }
+    }
+    if (hadFocus) (notes.querySelector("button") ?? next).focus({ preventScroll: true });
+  }
+
+  function show() {
+    if (board.refusal) return;
+    const number = model.get("line");
+    const line = board.lines[number - 1];
+    const item = board.items[model.get("numbers")];
+    const pictured = item ?? board.items["this item"];
+    rows.forEach(({ row, pieces, total }, index) => {
+      row.hidden = index >= number;
+      row.classList.toggle("rl-newest", index === number - 1);
+      if (row.hidden) return;
+      const worked = item?.lines[index];
+      pieces.forEach((piece, at) => {
+        const isTaken = index === number - 2 && line.taken.includes(at);
+        piece.firstChild.dataset.mark = index === number - 1 ? (line.marks[at] ?? "") : isTaken ? "taken" : "";
+        piece.lastChild.textContent = worked?.under[at] ?? "";
+      });
+      total.textContent = worked?.total ? `= ${worked.total}` : "";
+    });
+    picture.show(pictured.background, pictured.pictures[line.about]);
+    writeNotes(number, line, item?.lines[number - 1]);
+    [jump.value, numbers.value, slider.value] = [line.label, model.get("numbers"), number];
+    where.textContent = `line ${number} of ${rows.length}`;
+    slider.setAttribute("aria-valuetext", `line ${number}, towards ${line.label}`);
+    back.setAttribute("aria-disabled", number === 1);
+    next.setAttribute("aria-disabled", number === rows.length);
+    const marked = Object.keys(MARK_WORDS).map((mark) => [mark, line.marks.filter((x) => x === mark).length]);
+    spoken.textContent = `${line.why} `;
+    spoken.insertAdjacentHTML("beforeend", line.pieces.join(""));
+    spoken.append(marked.map(([mark, count]) => (count ? ` Terms marked “${mark}”: ${count}.` : "")).join(""));
+    layOut();
+  }
+
+  function load() {
+    board = model.get("board");
+    bar.hidden = body.hidden = Boolean(board.refusal);
+    refusal.textContent = board.refusal ?? "";
+    if (board.refusal) return;
+    for (const node of [sheet, jump, numbers]) node.replaceChildren();
+    rows = writeLines(sheet, board);
+    for (const label of new Set(board.lines.map((line) => line.label))) add(jump, "option", {}, label);
+    for (const [value, name] of board.choices) add(numbers, "option", { value }, name);
+    slider.max = rows.length;
+    show();
+  }
+
+  back.onclick = () => go(model.get("line") - 1);
+  next.onclick = () => go(model.get("line") + 1);
+  slider.oninput = () => go(Number(slider.value));
+  jump.onchange = () => go(board.equations[jump.value].first);
+  numbers.onchange = () => [model.set("numbers", numbers.value), model.save_changes()];
+  root.onkeydown = (event) => {
+    if (event.key !== "Escape") event.stopPropagation();
+    if (!KEYS[event.key] || event.altKey || event.metaKey || event.target.matches("select, input")) return;
+    event.preventDefault();
+    go(model.get("line") + KEYS[event.key]);
+  };
+  const listeners = { "change:board": load, "change:line": show, "change:numbers": show };
+  for (const name in listeners) model.on(name, listeners[name]);
+  load();
+  const resized = new ResizeObserver(refit);
+  resized.observe(sheet, { box: "border-box" });
+  document.fonts.load('1em "Board Math"').then(refit);
+  const leave = joinExplorer(model, el);
+  return () => {
+    for (const name in listeners) model.off(name, listeners[name]);
+    resized.disconnect();
+    picture.close();
+    leave();
+  };
+}
+
+export default { render };

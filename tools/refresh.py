@@ -34,12 +34,15 @@ def refresh_notebook(path: Path) -> None:
     client = NotebookClient(
         notebook, record_timing=False, store_widget_state=False, coalesce_streams=True
     )
+    client.comm_open_handlers = {}  # keep what `interact` prints as a plain output
     with jupyter_environment() as environment, patch.dict(os.environ, environment):
         client.execute(cwd=str(path.parent))
     notebook.metadata = nbformat.from_dict(METADATA)
     for cell in notebook.cells:
         for output in cell.get("outputs", []):
             output.get("data", {}).pop(WIDGET_VIEW, None)
+            if "image/png" in output.get("data", {}) and "alt" in cell.metadata:  # from pyplot
+                output.metadata.setdefault("image/png", {})["alt"] = cell.metadata.alt
     path.write_text(nbformat.writes(notebook) + "\n", encoding="utf-8", newline="\n")
 
 

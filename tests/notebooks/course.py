@@ -1,15 +1,13 @@
 """The committed notebooks, and a way to run their code in this process."""
 
 import ast
-import contextlib
-import io
 import re
 from functools import cache
 from pathlib import Path
 
 import nbformat
 
-from repairable_lib.explorers import Explorer
+from repairable_lib.site.running import run_cells, value_of
 
 ROOT = Path(__file__).parents[2]
 NOTEBOOKS = {path.stem: nbformat.read(path, 4) for path in sorted(ROOT.glob("notebooks/*.ipynb"))}
@@ -28,27 +26,16 @@ def prose(name):
     return "\n".join(sources(name, "markdown"))
 
 
-def value_of(code, scope):
-    """Run a cell, and give its last line's value."""
-    tree = ast.parse(code)
-    last = tree.body.pop().value if isinstance(tree.body[-1], ast.Expr) else ast.Constant(None)
-    exec(compile(tree, "<cell>", "exec"), scope)
-    return eval(ast.unparse(last), scope)
-
-
 @cache
 def _run(name):
-    scope, shown = {}, []
-    with contextlib.redirect_stdout(io.StringIO()), contextlib.chdir(ROOT / "notebooks"):
-        for cell in NOTEBOOKS[name].cells:
-            if cell.cell_type == "code":
-                shown.append((value_of(cell.source, scope), cell.metadata.get("moves", [])))
-    return scope, [(value, moves) for value, moves in shown if isinstance(value, Explorer)]
+    scope = {}
+    return scope, run_cells(NOTEBOOKS[name].cells, ROOT / "notebooks", scope)
 
 
 def explorers_of(name):
     """Each explorer that the notebook shows, with the moves that its prompts ask for."""
-    return _run(name)[1]
+    cells = NOTEBOOKS[name].cells
+    return [(x, cells[place].metadata.get("moves", [])) for place, x in _run(name)[1].items()]
 
 
 @cache

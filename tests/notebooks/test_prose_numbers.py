@@ -38,6 +38,7 @@ def worked_out(name):
     return import_module(module).NUMBERS if find_spec(module) else []
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("name", NOTEBOOKS)
 def test_the_prose_quotes_computed_numbers(name):
     code = "\n".join(sources(name, "code") + re.findall(r"```(.*?)```", prose(name), re.S))

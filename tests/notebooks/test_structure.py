@@ -56,6 +56,7 @@ def test_a_lesson_has_its_parts(name):
     assert text.count("Predict, then move") == text.count("<summary>Answer") >= 2
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("name", LESSONS)
 def test_every_worked_solution_passes_its_check(name):
     asked = re.findall(r'check\("(.+?)",', "\n".join(sources(name, "code")))

@@ -44,6 +44,7 @@ def test_every_name_is_where_it_was_and_takes_what_it_took():
     assert not broken
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("name", CELLS)
 def test_a_copied_notebook_runs_and_its_solutions_pass(name, monkeypatch):
     monkeypatch.chdir(HERE.parents[1] / "notebooks")

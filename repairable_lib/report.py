@@ -26,6 +26,8 @@ SKETCH = Item(
 # Two items of ours on which the report's method fails.
 MOSTLY_LOST = Item(D=500, r0=0.3, r2=0.9, A1=80, A2=40, h1=30, h2=6, name="Mostly lost")
 COSTLY_INDUCTION = Item(D=1000, r0=0.7, r2=0.9, A1=10, A2=400, h1=20, h2=8, name="Costly induction")
+# Ours too: its best lots are a fraction of one unit.
+SLOW_SPARE = Item(D=2, r0=0.9, r2=0.9, A1=200, A2=100, h1=5000, h2=2500, name="Slow spare")
 
 
 def _printed(*values: float) -> dict[str, float]:

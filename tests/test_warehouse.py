@@ -3,10 +3,9 @@ import pytest
 from pytest import approx
 
 import repairable_lib as lib
-from repairable_lib import EXAMPLE_1, WarehousePlan, run_policy, warehouse_plan
+from repairable_lib import EXAMPLE_1, SLOW_SPARE, WarehousePlan, run_policy, warehouse_plan
 from tests.items import EDGES, random_items
 
-SLOW_SPARE = lib.Item(D=2, r0=0.9, r2=0.9, A1=200, A2=100, h1=5000, h2=2500)
 CLOCKED = EXAMPLE_1.replace(h2=99)
 
 

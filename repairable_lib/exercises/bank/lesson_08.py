@@ -5,7 +5,7 @@ from collections.abc import Callable
 import sympy as sp
 
 from ...symbolic.symbols import Q2, R, h1, h2, k, r2
-from ..checker import Exercise
+from ..exercise import Exercise
 from .common import choice, rhs
 
 
@@ -18,6 +18,8 @@ EXERCISES: dict[str, Callable[[], Exercise]] = {
         float(sp.solve(_denominator_of_4_15(), h2)[0].subs({R: 0.73, r2: 0.9, h1: 30})),
         "Set the denominator of 4-15 to zero.",
         {"The denominator has r2·h1, not h1.": 30 * (2 * 0.73 - 1)},
+        unit="dollars per unit-year",
+        symbol=h2,
     ),
     "8.2": lambda: Exercise(
         rhs("4-9").subs(k, R / 2) - rhs("4-9").subs(k, R),

@@ -14,7 +14,15 @@ from .costs import Costs, annual_cost, cost_components, full_annual_cost
 from .curves import Curve, Curves, sawtooth_curves
 from .item import Item
 from .policy import Policy, policy_for_lots, procurement_reorder_time, repair_reorder_point
-from .report import COSTLY_INDUCTION, EXAMPLE_1, EXAMPLE_2, MOSTLY_LOST, SECTION_6_ITEMS, SKETCH, SLOW_SPARE
+from .report import (
+    COSTLY_INDUCTION,
+    EXAMPLE_1,
+    EXAMPLE_2,
+    MOSTLY_LOST,
+    SECTION_6_ITEMS,
+    SKETCH,
+    SLOW_SPARE,
+)
 from .rules import true_cost
 from .simulation.service import (
     Estimate,

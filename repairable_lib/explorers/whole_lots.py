@@ -139,7 +139,9 @@ def warehouse(item: Item = EXAMPLE_1) -> Explorer:
         require_mixed(item)
         plan, (a1, c1, a2, c2), r2 = warehouse_plan(item), ceiling(item), item.r2
         whole_lots.draw_whole_lot(left, a1, c1, plan.Q1, "Q₁ bought (units)", PROCUREMENT)
-        whole_lots.draw_whole_lot(right, a2 / r2, c2 * r2, plan.X2, "X₂ inducted (carcasses)", REPAIR)
+        whole_lots.draw_whole_lot(
+            right, a2 / r2, c2 * r2, plan.X2, "X₂ inducted (carcasses)", REPAIR
+        )
         Pen.of(left).key([("◆ best whole lot", INK), ("+ lowest point", INK)])
         fractional = 2 * math.sqrt(a1 * c1) + 2 * math.sqrt(a2 * c2)
         lines = [

@@ -121,6 +121,13 @@ class Tab:
         )
         self.command("notebook:run-all-cells")
 
+    def run_alone(self, code: str) -> None:
+        """Put `code` in the first cell, in place of what it held and showed, and run it."""
+        self.command("notebook:clear-all-cell-outputs")
+        cell = "jupyterapp.shell.currentWidget.content.model.cells.get(0)"
+        self.page.evaluate(f"code => {cell}.sharedModel.setSource(code)", code)
+        self.run_all()
+
     def explorers(self) -> list[Locator]:
         return self.page.locator(".rl-explorer").all()
 
@@ -132,9 +139,10 @@ class Tab:
 
 @contextmanager
 def open_notebook(
-    browser: Browser, server: Server, name: str, size: tuple[int, int] = (1280, 720)
+    browser: Browser, server: Server, name: str, size: tuple[int, int] = (1280, 720), **device: Any
 ) -> Iterator[Tab]:
-    page = browser.new_page(viewport={"width": size[0], "height": size[1]})
+    """The notebook `name` in a window of this `size`. `device` is passed to Playwright."""
+    page = browser.new_page(viewport={"width": size[0], "height": size[1]}, **device)
     tab = Tab(page)
     try:
         workspace = f"{server.url}/lab/workspaces/{secrets.token_hex(4)}"

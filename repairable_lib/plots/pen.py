@@ -187,10 +187,8 @@ class Pen:
         """Make `axis`, "x" or "y", run from `low` to `high`."""
         self._held[axis] = low, high
         if (self.ax.get_xlim if axis == "x" else self.ax.get_ylim)() != (low, high):
-            self.background_changed = True
             (self.ax.set_xlim if axis == "x" else self.ax.set_ylim)(low, high)
-        else:
-            (self.ax.set_autoscalex_on if axis == "x" else self.ax.set_autoscaley_on)(False)
+        (self.ax.set_autoscalex_on if axis == "x" else self.ax.set_autoscaley_on)(False)
 
     def hold(self, axis: str, low: float, high: float) -> tuple[float, float]:
         """Give `axis` limits that show `low` to `high`, and return them.

@@ -57,7 +57,7 @@ class Sheet:
         self.axes = layout(self.figure)
         self._svg = Svg(WIDTH * DPI, height * DPI)
         self._renderer: Any = MixedModeRenderer(self.figure, WIDTH, height, IMAGE_DPI, self._svg)
-        self._pieces: dict[Axes, tuple[Any, str]] = {}
+        self._pieces: dict[Artist, tuple[Any, str]] = {}
         self._background: Json = {}
 
     @property
@@ -89,21 +89,36 @@ class Sheet:
         """An empty background of the same size."""
         return self._sheet("", [])
 
+    def _piece(self, artist: Artist, name: str, limits: Any, hidden: Iterable[Artist] = ()) -> str:
+        """The markup of `artist` less its `hidden` parts, drawn again only for new `limits`."""
+        if self._pieces.get(artist, (None,))[0] != limits:
+            hidden = [part for part in hidden if part.get_visible()]
+            for part in hidden:
+                part.set_visible(False)
+            self._pieces[artist], self._background = (limits, self._markup(name, [artist])), {}
+            for part in hidden:
+                part.set_visible(True)
+        return self._pieces[artist][1]
+
     def background(self) -> Json:
-        """All that does not move. Only axes that have changed are drawn again."""
+        """All that does not move. Ticks are slow, so an axis is drawn again only if it changed."""
+        svg = ""
         for index, ax in enumerate(self.figure.axes):
-            pen, limits = Pen.of(ax), ax.viewLim.bounds
-            if pen.background_changed or self._pieces[ax][0] != limits:
-                for artist in pen.drawn.values():
-                    artist.set_visible(False)
-                self._pieces[ax] = limits, self._markup(f"b{index}-", [ax])
-                for artist in pen.drawn.values():
-                    artist.set_visible(True)
-                pen.background_changed, self._background = False, {}
+            pen, both = Pen.of(ax), (ax.xaxis, ax.yaxis)
+            if pen.background_changed:
+                for artist in (ax, *both):
+                    self._pieces.pop(artist, None)
+                pen.background_changed = False
+            limits = ax.get_xlim(), ax.get_ylim()
+            svg += self._piece(ax, f"b{index}-", limits, [*pen.drawn.values(), *both])
+            # A spine placed among the data takes its ticks along when the other axis is rescaled.
+            are_tied = any(spine.get_position()[0] != "outward" for spine in ax.spines.values())
+            for axis, name, own in zip(both, "xy", limits, strict=True):
+                if ax.axison and ax.get_visible():
+                    svg += self._piece(axis, f"{name}{index}-", limits if are_tied else own)
         if not self._background:
             loose = [x for x in self.figure.get_children()[1:] if not isinstance(x, Axes)]
-            svg = "".join(self._pieces[ax][1] for ax in self.figure.axes) + self._markup("f", loose)
-            self._background = self._sheet(svg, self.axes)
+            self._background = self._sheet(svg + self._markup("f", loose), self.axes)
         return self._background
 
     def moving(self) -> Json:

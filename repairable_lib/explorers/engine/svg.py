@@ -6,6 +6,7 @@ rest of the page. Ids here start with @, which the browser replaces with a prefi
 
 import base64
 import io
+from functools import lru_cache
 from html import escape
 from typing import Any
 
@@ -65,6 +66,7 @@ class Svg(RendererBase):
     def __init__(self, width: float, height: float) -> None:
         super().__init__()
         self.width, self.height = width, height
+        self._measure = lru_cache(500)(super().get_text_width_height_descent)
         self.start("")
 
     def start(self, name: str) -> None:
@@ -169,6 +171,9 @@ class Svg(RendererBase):
         box = f'x="{left}" y="{bottom - height:.0f}" width="{width:.0f}" height="{height:.0f}"'
         source = base64.b64encode(png.getvalue()).decode()
         self._add(gc, f'<image {box} href="data:image/png;base64,{source}"/>')
+
+    def get_text_width_height_descent(self, s: str, prop: Any, ismath: Any) -> Any:
+        return self._measure(s, prop, ismath)
 
     def get_image_magnification(self) -> float:
         return IMAGE_DPI / DPI

@@ -139,10 +139,10 @@ function render({ model, el }) {
     if (root.matches(".jupyter-widgets")) setTimeout(link.ask);
   }
 
-  // Keyboard focus must not land on a slider that lies behind the picture.
+  // The keyboard must not work a slider that lies behind the picture.
   function uncover({ target }) {
-    const [own, over] = [target.closest(".rl-dial"), picture.el].map((x) => x.getBoundingClientRect());
-    if (own.top < over.bottom && own.right > over.left && target.matches(":focus-visible")) {
+    const [own, over] = [target, picture.el].map((x) => x.getBoundingClientRect());
+    if (own.right > over.left && own.top + own.height / 2 < over.bottom) {
       target.closest(".rl-dial").scrollIntoView({ block: "end" });
     }
   }
@@ -167,7 +167,7 @@ function render({ model, el }) {
   for (const name of traits) model.on(`change:${name}`, paintSoon);
   model.on("comm_live_update", onCutOff);
   addEventListener("click", onClick, { capture: true, signal: stop.signal });
-  column.addEventListener("focusin", uncover);
+  column.addEventListener("keyup", uncover);
   const leave = joinExplorer(model, el);
   paint();
 

@@ -6,62 +6,144 @@ from typing import Any
 import sympy as sp
 
 from ..item import PARAMETERS, Item
-from ..policy import Policy
-from ..tables import readable
+from ..policy import Policy, require_own
+from ..tables import printable, readable
 from . import symbols as s
 from .notation import latex
-from .printed import PRINTED_FORMS
+from .parsing import Unreadable
+from .patience import patience
+from .printed import DEFINED_PARTS, DEFINITIONS, PRINTED_FORMS
+from .proving import RATES, equal
+from .reading import STARS, our_symbol, read
 from .registry import equation
+from .slips import slip_in_formula
 
 UNITS = {
     "unit-years": (s.A_U, s.A_V, s.A_Vi, s.A_W, s.A_T1, s.A_N),
-    "units": (s.Q1_star, s.Q2_star, s.RFI, s.trough, s.X2),
+    "units": (s.Q1_star, s.Q2_star, s.RFI, s.trough, s.slack, s.X2),
     "years": (s.T1, s.T2, s.t1, s.t1 + s.t2, s.delta_a),
     "dollars": (s.K_T1, s.lambda2),
-    "dollars a year": (s.K, s.K_full, s.K_star, s.saving),
+    "dollars a year": (s.K, s.K_full, s.K_star, s.saving, s.K1j, s.K2j),
 }
 
 
 def values(item: Item, policy: Policy | None = None) -> dict[sp.Symbol, float]:
-    """The numbers that the symbols take for an item, and for a policy, ready for `subs`."""
-    numbers = {name: getattr(item, name) for name in [*PARAMETERS, "R"]}
+    """The numbers that the symbols take, ready for `subs` or for `confirm`'s `at`.
+
+    Args:
+        item: gives the parameters, with R and r = r0·r2.
+        policy: also gives the lots (units), the times (years), n, m and k.
+
+    >>> from repairable_lib import EXAMPLE_1
+    >>> round((s.R * s.D).subs(values(EXAMPLE_1)), 1)
+    11.7
+    """
+    numbers = {name: getattr(item, name) for name in [*PARAMETERS, "R", "r"]}
     if policy:
+        require_own(item, policy)
         numbers |= {name: getattr(policy, name) for name in ("Q1", "Q2", "T1", "T2", "n", "k", "m")}
         numbers |= {"t1": policy.k * policy.T2, "t2": (1 - policy.k) * policy.T2}
         numbers |= {"Q1_star": policy.Q1, "Q2_star": policy.Q2}
     return {s.BY_NAME[name]: value for name, value in numbers.items() if value is not None}
 
 
+def _spread(expr: sp.Expr) -> sp.Expr:
+    """Write each Total out for two kinds of item, with any number of each kind."""
+
+    def for_kind(term: sp.Expr, kind: int) -> sp.Expr:
+        own = {x: sp.Symbol(f"{x}@{kind}", **x.assumptions0) for x in s.Total.OF_AN_ITEM}
+        return sp.Symbol(f"M@{kind}", positive=True) * RATES.put(term).xreplace(own)
+
+    if not expr.has(s.Total):
+        return expr
+    return expr.replace(s.Total, lambda term: for_kind(term, 1) + for_kind(term, 2))
+
+
+def _all(verdicts: list[bool | None]) -> bool | None:
+    return False if False in verdicts else None if None in verdicts else True
+
+
+def _matched(given: Any, target: Any, bare: bool) -> tuple[bool | None, Any]:
+    """Whether `given` is `target`, and `given` as read and turned the same way round.
+
+    If `bare`, an expression may stand for the formula side of an equation.
+    """
+    if isinstance(target, tuple):
+        if not isinstance(given, tuple | list) or len(given) != len(target):
+            return False, given
+        parts = [_matched(*pair, bare) for pair in zip(given, target, strict=True)]
+        return _all([verdict for verdict, _ in parts]), tuple(part for _, part in parts)
+    if isinstance(target, sp.MatrixBase):
+        if not isinstance(given, sp.MatrixBase) or given.shape != target.shape:
+            return False, given
+        return _matched(tuple(given), tuple(target), False)[0], sp.ImmutableMatrix(given)
+    if isinstance(target, sp.Equality) and target.rhs.is_Matrix:
+        is_named = isinstance(given, sp.Equality) and str(given.lhs) == str(target.lhs)
+        verdict, matrix = _matched(given.rhs if is_named else given, target.rhs, False)
+        return verdict, sp.Eq(target.lhs, matrix, evaluate=False) if verdict else given
+    if isinstance(given, tuple | list | sp.MatrixBase):
+        return False, given
+
+    line, wanted = read(given), read(target)
+    sides, relations = line.sides, line.relations
+    if bare and not relations and wanted.relations == ("=",):
+        left, right = wanted.sides
+        sides, relations = (*sides, right) if right == 0 else (left, *sides), ("=",)
+    turned = tuple(sign.translate(str.maketrans("<>", "><")) for sign in relations)
+    verdict, best = False, sides
+    for way, signs in [(sides, relations), (sides[::-1], turned)][: len(sides)]:
+        if signs == wanted.relations and verdict is False:
+            if signs and STARS.get(way[0], way[0]) == STARS.get(wanted.sides[0], wanted.sides[0]):
+                way = best = (wanted.sides[0], *way[1:])
+            pairs = zip(way, wanted.sides, strict=True)
+            verdict = _all([equal(_spread(one), _spread(other)) for one, other in pairs])
+            best = best if verdict is False else way
+    is_relation = len(best) == 2 and isinstance(target, sp.Rel)
+    return verdict, target.func(*best, evaluate=False) if is_relation else best[0]
+
+
 def same(first: Any, second: Any) -> bool:
-    """Whether algebra proves two expressions, equations or tuples of them equal."""
-    if isinstance(first, tuple) or isinstance(second, tuple):
-        alike = isinstance(first, tuple) and isinstance(second, tuple) and len(first) == len(second)
-        return alike and all(map(same, first, second))
-    if isinstance(first, sp.Equality):
-        return isinstance(second, sp.Equality) and same(first.args, second.args)
-    if isinstance(first, sp.MatrixBase):
-        return isinstance(second, sp.MatrixBase) and same(tuple(first), tuple(second))
-    first, second = (sp.sympify(x, strict=True).subs(s.R, 1 - s.r0 * s.r2) for x in (first, second))
-    if sp.cancel(first - second) == 0:
-        return True
-    # Roots with equal squares can differ only in sign, which one point settles.
-    point = dict.fromkeys((first - second).free_symbols, sp.Rational(1, 3)) | {s.h2: 5}
-    return sp.cancel(first**2 - second**2) == 0 and bool(abs((first - second).subs(point)) < 1e-9)
+    """Whether algebra proves two formulas equal wherever the second is real, with R = 1 − r0·r2.
+
+    Args:
+        first, second: expressions or equations, as text or SymPy; or tuples or matrices of them.
+            Equations are compared side by side, either way round.
+
+    >>> same("sqrt(D/R)", "D/sqrt(D - r0 r2 D)"), same("abs(R - k)", "R - k")
+    (True, False)
+    """
+    try:
+        with patience():
+            return bool(_matched(first, second, bare=False)[0])
+    except TimeoutError:
+        return False
+    except Unreadable:
+        if isinstance(first, str) or isinstance(second, str):
+            raise
+        return bool(first == second)
 
 
 @dataclass(frozen=True)
 class Confirmed:
+    """What `confirm` shows: as `plain` text in a terminal, and as `markdown` in a notebook."""
+
     plain: str
     markdown: str
+
+    def __repr__(self) -> str:
+        return printable(self.plain)
 
     def _repr_mimebundle_(self, **_: Any) -> dict[str, str]:
         return {"text/plain": self.plain, "text/markdown": self.markdown}
 
 
-def _worked_out(result: sp.Equality, at: dict[sp.Symbol, float]) -> tuple[str, str]:
+def _worked_out(result: sp.Rel, at: dict[Any, float]) -> tuple[str, str]:
     """The result's value, as plain text and as Markdown."""
+    if not isinstance(result, sp.Equality) or result.has(s.Total) or result.rhs.is_Matrix:
+        raise ValueError("This is not one number for one item, so leave out `at`.")
     name, formula = (result.lhs, result.lhs) if result.rhs == 0 else result.args
-    number = formula.subs(at)
+    numbers = {our_symbol(str(symbol)): value for symbol, value in at.items()}
+    number = RATES.put(formula.subs(numbers)).subs(numbers)
     if not (number.is_number and number.is_real):
         missing = ", ".join(sorted(map(str, number.free_symbols)))
         raise ValueError(
@@ -75,20 +157,63 @@ def _worked_out(result: sp.Equality, at: dict[sp.Symbol, float]) -> tuple[str, s
     return f"{name} = {value}", f"${latex(name)}$ = {value}"
 
 
-def confirm(label: str, result: Any, at: dict[sp.Symbol, float] | None = None) -> Confirmed:
-    """Show your own result under its label, once it is proved equal to the report's form.
+def _why_not(result: Any, target: Any) -> str:
+    if isinstance(target, tuple):
+        if not isinstance(result, tuple) or len(result) != len(target):
+            return f"Give its {len(target)} equations together, in brackets."
+        wrong = [_matched(*pair, True)[0] for pair in zip(result, target, strict=True)].index(False)
+        return f"Look at equation {wrong + 1} of {len(target)}."
+    why = ""
+    if isinstance(result, sp.Equality) and not (target.has(s.Total) or target.rhs.is_Matrix):
+        side = 0 if target.rhs == 0 else 1
+        if result.args[1 - side] != target.args[1 - side]:
+            return f"One side must be {target.args[1 - side]}."
+        why = slip_in_formula(result.args[side], target.args[side], RATES)
+    return why or "Check the steps above."
 
-    A result that the report does not print is compared with the library's derivation instead.
-    `at`, from `values`, also works it out in numbers.
+
+def _verdict(label: str, proved: bool, source: str) -> str:
+    if not proved:
+        return f"? Not proved: it agrees with {source} in numbers, but the algebra is undecided."
+    if label in DEFINITIONS:
+        return "This is a definition, as the report has it: there is nothing to prove."
+    if label not in DEFINED_PARTS:
+        return f"✓ Proved equal to {source}."
+    parts = enumerate(PRINTED_FORMS[label])
+    *others, last = (str(part.lhs) for at, part in parts if at not in DEFINED_PARTS[label])
+    return f"✓ {', '.join(others)} and {last} are proved equal to {source}; the rest is definition."
+
+
+def confirm(label: str, result: Any, at: dict[sp.Symbol, float] | None = None) -> Confirmed:
+    """Show your own result under its label, or raise ValueError if it is not that equation.
+
+    It gets a tick only if algebra proves it equal to the report's form or, where the report prints
+    none, to the library's derivation. A definition gets no tick.
+
+    Args:
+        label: one of `labels()`, such as "4-11".
+        result: the equation, either way round, or just its formula; as text or in any SymPy
+            symbols of the right names. A label with several equations takes a tuple.
+        at: numbers for the symbols, usually from `values`, to work the result out.
+
+    >>> confirm("4-13", "(T2 - t2)/T2", at={"t2": 3, "T2": 4})
+    (4-13) Eq(k, (T2 - t2)/T2)
+    ✓ Proved equal to the report's form.
+    k = 0.25
     """
-    in_report = label in PRINTED_FORMS
+    in_report = isinstance(label, str) and label in PRINTED_FORMS
     target = PRINTED_FORMS[label] if in_report else equation(label).expr
     source = "the report's form" if in_report else "the library's own derivation"
-    if isinstance(result, sp.Expr) and isinstance(target, sp.Equality):
-        result = sp.Eq(target.lhs, result, evaluate=False)
-    if not same(result, target):
-        raise ValueError(f"This is not {label}: it differs from {source}. Check the steps above.")
-    plain, verdict = f"({label}) {result}", f"✓ Equal to {source}."
+    try:
+        with patience():
+            proved, result = _matched(result, target, bare=True)
+            why = _why_not(result, target) if proved is False else ""
+    except (Unreadable, TimeoutError) as error:
+        raise ValueError(f"This cannot be compared with {label}. {error}") from None
+    if proved is False:
+        raise ValueError(f"This is not {label}: it differs from {source}. {why}")
+    verdict = _verdict(label, bool(proved), source)
+    plain = f"({label}) {result}\n{verdict}"
     if at:
         parts = result if isinstance(result, tuple) else (result,)
         texts, marked = zip(*(_worked_out(part, at) for part in parts), strict=True)

@@ -1,0 +1,140 @@
+"""Say what is wrong with a formula, by finding one small change that would put it right."""
+
+from collections.abc import Callable, Iterator
+from contextlib import suppress
+from itertools import combinations
+
+import sympy as sp
+
+from .parsing import plain
+from .patience import PATIENCE, patience
+from .proving import Claim, Facts, Point, where_real, witnesses
+
+BRACKETS = "Check your brackets: a/b*c means (a/b)*c. To divide by both, write a/(b*c)."
+NEGATIVE_ROOT = "That is the negative root. A lot is positive, so take the other one."
+
+Change = Callable[[sp.Expr], Iterator[tuple[sp.Expr, str]]]
+
+
+def _brackets(term: sp.Expr) -> Iterator[tuple[sp.Expr, str]]:
+    top, bottom = sp.fraction(term)
+    if bottom != 1:
+        factors = [x for x in sp.Mul.make_args(top) if not x.is_number][:8]
+        for count in range(1, len(factors) + 1):
+            for moved in combinations(factors, count):
+                yield term / sp.Mul(*moved) ** 2, BRACKETS
+
+
+def _sign(term: sp.Expr) -> Iterator[tuple[sp.Expr, str]]:
+    yield -term, f"Check the sign of {plain(term)}."
+
+
+def _factor_of_two(term: sp.Expr) -> Iterator[tuple[sp.Expr, str]]:
+    for changed in (2 * term, term / 2):
+        yield changed, f"Check {plain(term)}: it is out by a factor of 2."
+
+
+def _extra(term: sp.Expr) -> Iterator[tuple[sp.Expr, str]]:
+    yield sp.S.Zero, f"Check {plain(term)}: it should not be there."
+
+
+def _lost(term: sp.Expr) -> Iterator[tuple[sp.Expr, str]]:
+    yield sp.S.Zero, plain(term)
+
+
+def _variants(expr: sp.Expr, change: Change, is_term: bool = True) -> Iterator[tuple[sp.Expr, str]]:
+    """The formula with one term changed, at any depth, and the sentence for that change."""
+    if is_term and expr != 0:
+        yield from change(expr)
+    if expr.is_Add or expr.is_Mul or expr.is_Pow:
+        for place, part in enumerate(expr.args[:1] if expr.is_Pow else expr.args):
+            for changed, why in _variants(part, change, is_term=expr.is_Add):
+                parts = (*expr.args[:place], changed, *expr.args[place + 1 :])
+                yield expr.func(*parts, evaluate=False), why
+
+
+def _fits(side: sp.Expr, other: sp.Expr, points: list[Point], relation: str = "=") -> bool:
+    return bool(points) and all(map(Claim(side, relation, other).holds, points))
+
+
+def _mends(change: Change, sides: list[tuple[sp.Expr, sp.Expr]], points: list[Point]) -> str:
+    """The sentence for a change to the first of a pair of sides that makes the two equal."""
+    for side, other in sides:
+        for changed, why in _variants(side, change):
+            if changed != 0 and _fits(changed, other, points):
+                return why
+    return ""
+
+
+def _rescalings(side: sp.Expr, symbols: set[sp.Symbol]) -> Iterator[tuple[sp.Expr, str]]:
+    if any(x.exp.is_Rational and x.exp.q == 2 for x in side.atoms(sp.Pow)):
+        for factor in (2, sp.S.Half):
+            yield side * sp.sqrt(factor), "A factor of 2 is wrong under the root."
+    if side != 0:
+        yield 1 / side, "A fraction is upside down."
+    yield sp.sqrt(side), "A square root is missing."
+    for x in sorted(symbols, key=str):
+        for factor in (x, 1 / x):
+            yield side * factor, f"It is out by a factor of {x}."
+
+
+def _slip(sides: list[tuple[sp.Expr, sp.Expr]], points: list[Point]) -> str:
+    for side, other in sides:
+        is_root = any(x.is_Pow and x.exp.is_Rational and x.exp.q == 2 for x in side.args)
+        if is_root and _fits(-side, other, points) and _fits(side, other, points, "<"):
+            return NEGATIVE_ROOT
+    for change in (_sign, _factor_of_two, _brackets, _extra):
+        if why := _mends(change, sides, points):
+            return why
+    for side, other in sides:
+        for changed, why in _rescalings(side, set(points[0]) if points else set()):
+            if _fits(changed, other, points):
+                return why
+    return ""
+
+
+def slip_in_formula(given: sp.Expr, target: sp.Expr, facts: Facts, tell: bool = True) -> str:
+    """Why `given` is not `target`, or "" if no one slip explains it. `tell` names a lost term.
+
+        >>> from .patience import PATIENCE, patience
+    from .proving import RATES
+        >>> from .symbols import Q1, Q2
+        >>> slip_in_formula(Q1 / 2 + Q2, (Q1 + Q2) / 2, RATES)
+        'Check Q2: it is out by a factor of 2.'
+    """
+    with suppress(TimeoutError), patience(PATIENCE / 2):
+        points = where_real(target, facts).points(given.free_symbols)[::4]
+        if why := _slip([(given, target)], points):
+            return why
+        if lost := _mends(_lost, [(target, given), (sp.expand(target), given)], points):
+            return f"A term is lost: {lost}." if tell else "A term is missing."
+    return ""
+
+
+def slip_in_step(claim: Claim, premise: Claim, facts: Facts) -> str:
+    """Why an equation or inequality does not follow from the premise, or "" if that is unclear."""
+    with suppress(TimeoutError), patience(PATIENCE / 2):
+        return _slip_in_step(claim, premise, facts)
+    return ""
+
+
+def _slip_in_step(claim: Claim, premise: Claim, facts: Facts) -> str:
+    edge, old_edge = claim._replace(relation="="), premise._replace(relation="=")
+    points = witnesses(old_edge, facts, claim.symbols)[::4]
+    if points and all(map(edge.holds, points)):
+        if claim.relation == "=":
+            return "The line before allows the two sides to differ."
+        turned = Claim(claim.right, claim.relation, claim.left)
+        if premise.relation != "=":
+            inside = witnesses(premise._replace(relation=premise.relation[0]), facts, claim.symbols)
+            if inside and all(map(turned.holds, inside)):
+                return "The inequality points the wrong way."
+        return "The two sides can be equal."
+    if premise.relation == claim.relation == "=" and any(map(claim.holds, points)):
+        return "The line before has another solution too. Did you divide by what may be zero?"
+    if why := _slip([(claim.right, claim.left), (claim.left, claim.right)], points):
+        return why
+    before = [(premise.left, premise.right), (premise.right, premise.left)]
+    before += [(sp.expand(side), other) for side, other in before]
+    lost = _mends(_lost, before, witnesses(edge, facts, premise.symbols)[::4])
+    return lost and f"A term is lost: {lost}."

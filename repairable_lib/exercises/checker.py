@@ -1,101 +1,185 @@
 """Compare a student's answer with the right one, and with the usual wrong ones."""
 
-import math
-import random
-from dataclasses import dataclass
-from typing import Any, Literal
+import re
+from dataclasses import replace
+from typing import Any
 
 import sympy as sp
 
-from .. import checks
-from ..symbolic import symbols as s
-from ..tables import as_html_text
+from ..symbolic.parsing import LONGEST_LINE, Line, Unreadable
+from ..symbolic.patience import patience
+from ..symbolic.proving import IN_THE_MODEL, RATES, equal
+from ..symbolic.reading import STARS, our_symbol, read
+from ..symbolic.slips import BRACKETS, NEGATIVE_ROOT, slip_in_formula
+from ..symbolic.symbols import BY_NAME, K1, K2, K, K1j, K2j, R
+from . import replies
+from .derivations import judge_derivation
 from .exercise import Exercise
+from .units import measure, split_unit
+from .verdict import Marked, Verdict
+
+__all__ = ["Exercise", "Verdict", "judge"]
+
+# A student need not star a lot, or number a part of the cost.
+_PLAIN_NAMES = STARS | dict.fromkeys((K1, K2, K1j, K2j), K)
 
 
-@dataclass(frozen=True)
-class Verdict:
-    """The checker's reply. It is true if the answer was right."""
-
-    status: Literal["right", "wrong", "unanswered"]
-    message: str
-
-    def __bool__(self) -> bool:
-        return self.status == "right"
-
-    def __repr__(self) -> str:
-        return {"right": "✓ ", "wrong": "✗ ", "unanswered": ""}[self.status] + self.message
-
-    def _repr_html_(self) -> str:
-        return f"<p>{as_html_text(repr(self))}</p>"
+def _not_yet(hint: str) -> Verdict:
+    return Verdict("wrong", replies.NOT_YET.format(hint=hint))
 
 
-def _in_our_symbols(answer: Any) -> sp.Expr:
-    """Match symbols by name, so that the student's own `symbols("Q1")` or `Q_1` will do."""
-    if isinstance(answer, sp.Equality):
-        answer = answer.rhs
-    if not isinstance(answer, sp.Expr):
-        return sp.Float(checks.number("answer", answer))
-    known = {name.replace("_", ""): symbol for name, symbol in s.BY_NAME.items()}
-    known["r"] = s.r0 * s.r2
-    names = {x: x.name.translate(str.maketrans("", "", "_{}\\")) for x in answer.free_symbols}
-    ours = answer.doit().xreplace({x: known.get(name, x) for x, name in names.items()})
-    return ours.subs(s.R, 1 - s.r0 * s.r2)
-
-
-def _agree(given: sp.Expr, expected: Any, tolerance: float) -> bool:
-    """Formulas are compared at several points, which sees through any way of writing them."""
-    target = _in_our_symbols(expected)
-    if target.free_symbols:
-        tolerance = 1e-6
-    symbols, rng = sorted(given.free_symbols | target.free_symbols, key=str), random.Random(0)
-    for _ in range(5):
-        # These ranges keep the rates below 1, k below R, and every root of the course real.
-        point = {
-            x: rng.uniform(0.75, 0.95) if x in (s.r0, s.r2) else rng.uniform(2, 9) for x in symbols
-        }
-        point[s.k] = rng.uniform(0.01, 0.09)
-        try:
-            first, second = (float(expr.xreplace(point)) for expr in (given, target))
-        except (TypeError, ZeroDivisionError):  # complex, or not a value at all
-            return False
-        if not math.isclose(first, second, rel_tol=tolerance, abs_tol=1e-12):
-            return False
-    return True
+def _names(symbols: set[sp.Symbol]) -> str:
+    *others, last = sorted(map(str, symbols))
+    return f"{', '.join(others)} and {last}" if others else last
 
 
 def _judge_letter(exercise: Exercise, answer: Any) -> Verdict:
-    letter = answer.strip(" ().").lower() if isinstance(answer, str) else None
+    letter = answer.strip().strip(" ().\"'").lower() if isinstance(answer, str) else None
     if letter == exercise.answer:
-        return Verdict("right", "Right.")
+        return Verdict("right", replies.RIGHT)
     for hint, wrong in exercise.mistakes.items():
         if letter == wrong:
-            return Verdict("wrong", f"Not yet. {hint}")
-    return Verdict("wrong", 'Answer with one of the letters offered, in quotes: "a", for example.')
+            return _not_yet(hint)
+    return Verdict("wrong", replies.LETTER)
+
+
+def _formula_in(line: Line, exercise: Exercise) -> sp.Expr:
+    """The answer itself, out of an equation that must name the right symbol."""
+    if not line.relations:
+        return line.sides[0]
+    if line.relations != ("=",):
+        raise Unreadable("Give one answer, or one equation.")
+    if exercise.symbol is None:
+        # With no symbol of its own, the answer may have any name that is not the report's.
+        names = {x for x in line.sides if x.is_Symbol and x.name not in BY_NAME}
+        complaint = "The answer has no symbol of its own: give it with no equals sign."
+    else:
+        wanted = our_symbol(str(exercise.symbol))
+        plainly = _PLAIN_NAMES.get(wanted, wanted)
+        names = {wanted, plainly} | {star for star, lot in STARS.items() if lot == plainly}
+        complaint = f"One side of the equation must be {plainly} alone."
+    for name, formula in (line.sides, line.sides[::-1]):
+        if name in names:
+            return formula
+    raise Unreadable(complaint)
+
+
+def _converted(number: float, typed: str, unit: str) -> float:
+    """A number typed in one unit, in another. Raises Unreadable if they measure other things."""
+    head = re.split(" (?:an?|per) ", unit)[0]
+    is_rate = re.match(r"/|(an?|per|each)\b", typed)  # "168 a year"
+    given, wanted = measure(f"{head} {typed}" if is_rate else typed), measure(unit) or ({}, 1.0)
+    if given is not None:
+        if given[0] == wanted[0]:
+            return number * given[1] / wanted[1]
+        # "168 pumps" answers "how many pumps a year?", and "5 lots" answers "what is n?"
+        if given == measure(head or "lots"):
+            return number
+    if not unit:
+        raise Unreadable(replies.NO_UNIT)
+    sentence = replies.UNKNOWN_UNIT if given is None else replies.WRONG_UNIT
+    raise Unreadable(sentence.format(typed=typed, unit=unit))
+
+
+def _judge_number(exercise: Exercise, number: float) -> Verdict:
+    def is_near(given: float, value: Any) -> bool:
+        return abs(given - float(value)) <= exercise.margin(value) * (1 + 1e-9) + 1e-12
+
+    right = float(exercise.answer)
+    if is_near(number, right):
+        return Verdict("right", replies.RIGHT)
+    for hint, wrong in exercise.mistakes.items():
+        if is_near(number, wrong):
+            return _not_yet(hint)
+    if is_near(-number, right):
+        return _not_yet(replies.SIGN)
+    if abs(number - right) <= replies.CLOSE_WITHIN * abs(right):
+        return Verdict("wrong", replies.CLOSE)
+    return _not_yet(exercise.hint)
+
+
+def _judge_formula(exercise: Exercise, given: sp.Expr) -> Verdict:
+    (target,) = read(exercise.answer).sides
+    if not given.free_symbols:
+        return Verdict("wrong", "This one asks for a formula in the symbols, not a number.")
+    if (verdict := equal(given, target)) is None:
+        return Verdict("undecided", "It agrees in numbers, but I cannot prove it. Simplify it.")
+    if verdict:
+        return Verdict("right", replies.RIGHT)
+    for hint, wrong in exercise.mistakes.items():
+        if equal(given, *read(wrong).sides):
+            return _not_yet(hint)
+    if equal(given, target, IN_THE_MODEL):
+        return _not_yet(f"That is true, but write it in terms of {_names(target.free_symbols)}.")
+    slip = slip_in_formula(given, target, RATES, tell=False)
+    if slip in (BRACKETS, NEGATIVE_ROOT):
+        return _not_yet(slip)
+    if unknown := {x for x in given.free_symbols if x.name not in BY_NAME} - target.free_symbols:
+        return _not_yet(f"The report has no {_names(unknown)}. Check the spelling, and capitals.")
+    needed = RATES.put(target).free_symbols
+    if extra := {x for x in given.free_symbols if not RATES.put(x).free_symbols <= needed}:
+        slip = f"The answer can be written without {_names(extra)}."
+    return _not_yet(f"{slip} {exercise.hint}".strip())
+
+
+def _judge_value(exercise: Exercise, line: Line, unit: str) -> tuple[Verdict, str]:
+    """The verdict, and the words to show after the line as it was read."""
+    given = _formula_in(line, exercise)
+    if exercise.kind == "formula":
+        return _judge_formula(exercise, given), ""
+    if left := given.free_symbols:
+        also = " R is 1 − r0·r2." * (R in left)
+        verb = "are" if len(left) > 1 else "is"
+        return _not_yet(f"This asks for a number, and {_names(left)} {verb} still in it.{also}"), ""
+    if not (given.is_extended_real and abs(given) < 1e100):
+        raise Unreadable("It has no real value of a usable size.")
+    number = _converted(float(given), unit, exercise.unit) if unit else float(given)
+    is_plain = unit in ("", exercise.unit) and re.search(r"(^|= )[-\d. ]+$", line.latex)
+    working = "" if is_plain else f" {unit}".rstrip() + f", which is {number:.6g}"
+    return _judge_number(exercise, number), f"{working} {exercise.unit}".rstrip()
+
+
+def _judge_answer(exercise: Exercise, answer: Any) -> Verdict:
+    if isinstance(answer, list | tuple | set | dict) and len(answer) > 1:
+        return _not_yet("That is several answers. If they are roots, a lot is the positive one.")
+    for _ in range(2):  # as sympy.solve returns it, with or without dict=True
+        if isinstance(answer, dict) and answer:
+            sides = (read(x).sides[0] for x in next(iter(answer.items())))
+            answer = sp.Eq(*sides, evaluate=False)
+        elif isinstance(answer, list | tuple | set | sp.FiniteSet) and len(answer) == 1:
+            (answer,) = answer
+    is_typed = exercise.kind == "number" and isinstance(answer, str) and len(answer) <= LONGEST_LINE
+    formula, unit = split_unit(answer) if is_typed else (answer, "")
+    line = read(formula)
+    try:
+        verdict, words = _judge_value(exercise, line, unit)
+    except Unreadable as error:
+        verdict, words = _not_yet(str(error)), f" {unit}".rstrip()
+    if not isinstance(answer, str) and not any(side.free_symbols for side in line.sides):
+        return verdict
+    as_read = Marked(formula if is_typed else str(line), line.latex, note=words)
+    return replace(verdict, read_as=as_read)
 
 
 def judge(exercise: Exercise, answer: Any) -> Verdict:
-    if isinstance(exercise.answer, str):
+    """Mark an answer to any exercise. `check` does this for the course's own.
+
+    Args:
+        exercise: what is wanted.
+        answer: the student's number, letter, text, SymPy formula or list of lines.
+
+    >>> judge(Exercise(0.25, "Divide.", unit="years"), "3 months")
+    Read as 3 months, which is 0.25 years.
+    ✓ Right.
+    """
+    if exercise.kind == "choice":
         return _judge_letter(exercise, answer)
-    if isinstance(answer, list | tuple) and len(answer) == 1:  # as sympy.solve returns it
-        (answer,) = answer
-    tolerance = exercise.tolerance or 0.005
+    if exercise.kind == "derivation":
+        return judge_derivation(exercise, answer)
     try:
-        given = _in_our_symbols(answer)
-    except ValueError:
-        return Verdict("wrong", "Give one number or one SymPy expression, without quotes or units.")
-    if _agree(given, exercise.answer, tolerance):
-        return Verdict("right", "Right.")
-    for hint, wrong in exercise.mistakes.items():
-        if _agree(given, wrong, tolerance):
-            return Verdict("wrong", f"Not yet. {hint}")
-    wanted = _in_our_symbols(exercise.answer).free_symbols
-    if wanted and not given.free_symbols:
-        return Verdict("wrong", "This one asks for a formula in the symbols, not a number.")
-    if extra := sorted(map(str, given.free_symbols - wanted)):
-        return Verdict(
-            "wrong", f"Not yet. The answer has no {', '.join(extra)} in it. {exercise.hint}"
-        )
-    if not wanted and _agree(given, exercise.answer, 4 * tolerance):
-        return Verdict("wrong", "Close. Keep more digits as you work.")
-    return Verdict("wrong", f"Not yet. {exercise.hint}")
+        with patience():
+            return _judge_answer(exercise, answer)
+    except Unreadable as error:
+        return Verdict("wrong", f"I cannot read that. {error}")
+    except TimeoutError as error:
+        return Verdict("undecided", f"{error} Simplify it.")

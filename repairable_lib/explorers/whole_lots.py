@@ -15,7 +15,14 @@ from ..policy import policy_for_lots
 from ..report import EXAMPLE_1, EXAMPLE_2, SKETCH, SLOW_SPARE
 from ..rules import CLOCK, JUST_IN_TIME, ceiling, common_measure, true_cost
 from ..simulation.steady import run_policy
-from ..solvers import NoSolution, matching_Q1, optimal_policy, require_mixed, rounded_policy
+from ..solvers import (
+    NoSolution,
+    matching_Q1,
+    optimal_policy,
+    require_mixed,
+    rounded_policy,
+    unconstrained_policy,
+)
 from ..warehouse import warehouse_plan
 from .controls import lot_label, parameter_sliders
 from .engine import Choice, Control, Explorer, Readout, Row, Scene, Slider, Values
@@ -58,7 +65,7 @@ def spikes(item: Item = EXAMPLE_2, Q1: int | None = None, Q2: int | None = None)
         require_mixed(item)
         Q1, Q2, rule = values["Q1"], values["Q2"], values["rule"]
         lots, top = policy_for_lots(item, Q1, Q2), ceiling(item, rule)
-        best = math.sqrt(top.a1 / top.c1)
+        best = unconstrained_policy(item, k=0).Q1
         span = np.array([min(0.42 * best, Q1), max(2.1 * best, Q1)])
         whole_lots.draw_spikes(ax, item, Q1, Q2, rule, span)
         g, cost = float(common_measure(item.r * Q1, item.R * Q2)), true_cost(item, Q1, Q2, rule)
@@ -77,12 +84,12 @@ def spikes(item: Item = EXAMPLE_2, Q1: int | None = None, Q2: int | None = None)
 def slack(item: Item = SKETCH) -> Explorer:
     """Run lots with T1/T2 = p/q under both rules, and see where the slack waits.
 
-    item: the Item to start from. Q2 is its best repair lot to one figure, and Q1 follows from p/q.
+    item: the Item to start from. Q2 is its best repair lot to two figures, and Q1 follows from p/q.
 
     >>> waiting = slack()
     >>> waiting.set(rule="just in time")
     >>> round(waiting.result.average_rfi, 2)
-    6.33
+    6.08
     """
 
     def controls(_: Item) -> dict[str, Control]:
@@ -95,7 +102,7 @@ def slack(item: Item = SKETCH) -> Explorer:
     def draw(item: Item, values: Values, upper: Axes, lower: Axes) -> Readout:
         require_mixed(item)
         rule, n = values["rule"], Fraction(values["p"], values["q"])
-        Q2 = float(f"{optimal_policy(item).Q2:.0e}")
+        Q2 = float(f"{optimal_policy(item).Q2:.2g}")
         lots = policy_for_lots(item, matching_Q1(item, float(n), Q2), Q2)
         years = stocks.time_axis([upper, lower], lots, n.numerator * lots.T2)
         clock, held_back = (run_policy(item, lots, years, rule=x) for x in (CLOCK, JUST_IN_TIME))

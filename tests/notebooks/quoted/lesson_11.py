@@ -6,3 +6,5 @@ NUMBERS = [
     lib.EXAMPLE_2.R,
     365 * lib.warehouse_plan(lib.EXAMPLE_1).Q1 / lib.EXAMPLE_1.D,
 ]
+run = lib.run_policy(lib.SKETCH, lib.policy_for_lots(lib.SKETCH, 16, 9.6))
+NUMBERS += run.curves.rfi.level[1::2].tolist()  # what each lot finds on the shelf

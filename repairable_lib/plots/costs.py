@@ -12,14 +12,21 @@ from ..checks import Array
 from ..costs import Costs, annual_cost, cost_components
 from ..item import Item
 from ..policy import Policy
+from ..rules import true_cost
 from ..simulation.service import RandomRun, ServiceCurve
-from ..solvers import NoSolution, matching_Q1, optimal_policy, report_holding, unconstrained_policy
+from ..solvers import (
+    NoSolution,
+    has_repair_lot,
+    matching_Q1,
+    optimal_policy,
+    report_holding,
+    unconstrained_policy,
+)
 from .pen import Pen
-from .style import ACCENT, COST_COLOURS, CURVE, GREY, INK, LIT, ON_WHITE
+from .style import ACCENT, COST_COLOURS, CURVE, GREY, INK, LIT, NRFI, ON_WHITE, YOU
 
-COST = "cost ($/year)"
+COST, BY_4_9 = "cost ($/year)", "K by 4-9 ($/year)"
 LOT_RANGE = 2.5  # lot axes run to this multiple of the best lot
-YOU: dict[str, Any] = {"ms": 9, "mfc": LIT, "mec": INK, "mew": 1.5}
 SMALL_LABEL: dict[str, Any] = {"ha": "center", "va": "center", "size": 9, "bbox": ON_WHITE}
 TERMS = {"orders": "orders", "inductions": "inductions", "rfi": "RFI", "nrfi": "NRFI"}
 
@@ -34,7 +41,7 @@ def _name_curves(ax: Axes, ends: Mapping[str, tuple[float, str]]) -> None:
 
 
 def draw_lot_costs(ax: Axes, item: Item, symbol: str, lot: float) -> None:
-    """The terms of 4-9 that depend on one lot, "Q1" or "Q2", with a marker at `lot`."""
+    """The terms of 4-9 that depend on the lot `symbol`, "Q1" or "Q2", marked at `lot` units."""
     pen, best = Pen.of(ax), optimal_policy(item)
 
     def terms(size: Any) -> dict[str, Any]:
@@ -55,16 +62,16 @@ def draw_lot_costs(ax: Axes, item: Item, symbol: str, lot: float) -> None:
         ends = {"sum": (total[-1], INK)}
         for term, colour, dash in zip(TERMS, COST_COLOURS, ("--", "--", "-", ":"), strict=True):
             if term in curves:
-                ax.plot(sizes, curves[term], color=colour, ls=dash)
+                ax.plot(sizes, curves[term], color=colour, ls=dash, label=TERMS[term])
                 ends[TERMS[term]] = (curves[term][-1], colour)
-        ax.plot(sizes, total, color=INK, lw=2.2)
+        ax.plot(sizes, total, color=INK, lw=2.2, label="sum")
         _name_curves(ax, ends)
 
     pen.backdrop("terms", item, draw)
     here = terms(lot)
     pen.line("guide", [lot, lot], ax.get_ylim(), color=GREY, lw=0.8)
     pen.dots("parts", [lot] * len(here), list(here.values()), color=GREY, ms=4)
-    pen.dots("sum", lot, sum(here.values()), pin=True, **YOU)
+    pen.dots("sum", lot, sum(here.values()), pin=True, clip_on=False, **YOU)
     pen.label("Q₁ (units)" if symbol == "Q1" else "Q₂ (units)", COST if symbol == "Q1" else "")
 
 
@@ -109,40 +116,55 @@ def draw_contours(ax: Axes, item: Item) -> None:
             ax.text(0.93 * Q1_end, 0.93 * Q2_end, f"n = {n}", color=GREY, **SMALL_LABEL)
         with suppress(NoSolution):
             free = unconstrained_policy(item)
-            ax.plot(free.Q1, free.Q2, "+", color=ACCENT, ms=16, mew=2)
-        ax.plot(best.Q1, best.Q2, "D", color=INK, ms=5)
+            ax.plot(free.Q1, free.Q2, "+", color=ACCENT, ms=22, mew=1.5)
 
     pen.backdrop("contours", item, draw)
+    pen.dots("best", best.Q1, best.Q2, marker="D", color=INK, ms=5.5, zorder=4.5)  # over the ring
     pen.fix("x", 0, right)
     pen.fix("y", 0, top)
     pen.label("procurement lot Q₁ (units)", "repair lot Q₂ (units)")
-    pen.key([("— cost above ◆", CURVE), ("◆ best with whole n", INK), ("+ 4-11 and 4-15", ACCENT)])
+    pen.key([("— 4-9, above ◆", CURVE), ("◆ best with whole n", INK), ("+ 4-11 and 4-15", ACCENT)])
 
 
 def draw_cost_by_n(ax: Axes, item: Item, chosen: Policy | None) -> None:
-    """The least cost at each whole n near the best, beside the cost when only Q1 is moved."""
+    """4-9 against n near the best, as both lots move and as only Q1 does (Section 5).
+
+    The `chosen` policy is ringed. If its n is not whole, a square shows what it costs as run.
+    """
     pen, best = Pen.of(ax), optimal_policy(item)
-    first, last = pen.hold("x", max(0, best.n - 2.5), best.n + 2.5)
-    counts = np.arange(max(1, np.ceil(first)), last)[:20]
-    counts = counts if len(counts) else np.array([best.n])
-    costs = report_holding(item).least_cost(item, counts)
-    pen.curve("best", counts, costs, color=INK, marker="D", ms=5, lw=0.6, zorder=4)
-    with suppress(NoSolution):
-        Q2 = unconstrained_policy(item).Q2
-        moved = annual_cost(item, counts * matching_Q1(item, 1, Q2), Q2)
-        pen.dots("moved", counts, moved, color=ACCENT, marker="x", ms=7, mew=1.5, ls="--", lw=0.6)
-    shown = [*costs[np.abs(counts - best.n) <= 1], best.cost * 1.0001]
+    pen.overlay()
+    marked = [best.n, chosen.n] if chosen else [best.n]
+    first, last = pen.hold("x", max(0, min(marked) - 1.5), max(marked) + 1.5)
+    counts = np.unique(np.linspace(max(1, np.ceil(first)), np.floor(last), 20).round())
+    free = unconstrained_policy(item) if has_repair_lot(item, item.R) else None
+    # Without 4-15, 4-9 has no floor below n = 1.
+    between = np.geomspace(max(first, min(1, free.n / 4) if free else 1), last, 60)
+    costs = {"best": lambda n: report_holding(item).least_cost(item, n)}
+    if free:
+        costs["moved"] = lambda n: annual_cost(item, n * free.Q1 / free.n, free.Q2)
+        pen.dots("free", free.n, free.cost, color=CURVE, marker="+", ms=11, mew=1.5)
+    shown = [free.cost if free else best.cost, 1.0001 * best.cost]
+    styles = {"best": {"color": INK, "marker": "D"}, "moved": {"color": ACCENT, "marker": "x"}}
+    for name, cost in costs.items():
+        pen.line((name, "between"), between, cost(between), color=styles[name]["color"], lw=0.7)
+        pen.dots(name, counts, cost(counts), pin=True, ms=6, mew=1.5, **styles[name])
+        shown += [*cost(np.array([max(1, best.n - 1), best.n + 1]))]
     if chosen:
-        pen.dots("chosen", chosen.n, chosen.cost, **YOU | {"zorder": 3, "ms": 12})
+        pen.dots("chosen", chosen.n, chosen.cost, zorder=3, **YOU)
         shown.append(chosen.cost)
+        if not chosen.repeats:
+            shown.append(as_run := true_cost(item, chosen.Q1, chosen.Q2))
+            pen.line("rise", [chosen.n] * 2, [chosen.cost, as_run], color=NRFI, ls=":")
+            pen.dots("as run", chosen.n, as_run, color=NRFI, marker="s")
     pen.hold("y", min(shown), max(shown))
     pen.backdrop("ticks", None, lambda ax: ax.xaxis.set_major_locator(MaxNLocator(6, integer=True)))
-    pen.label("n = T₁/T₂", COST)
-    pen.key([("◆ both lots moved", INK), ("× only Q₁ moved", ACCENT), ("◯ chosen", GREY)])
+    pen.label("n = T₁/T₂ (4-9 is the true cost only at whole n)", COST)
+    key = [("◆ both lots moved", INK), ("× only Q₁", ACCENT), ("+ 4-11, 4-15", CURVE)]
+    pen.key([*key, ("◯ chosen", INK), *[("■ as run", NRFI)] * ("as run" in pen.drawn)])
 
 
 def draw_cost_by_Q2(ax: Axes, item: Item, Q1: float) -> None:
-    """4-9 against Q2 at a fixed Q1, shading the lots that make T1/T2 less than 1."""
+    """4-9 against Q2 with `Q1` fixed (units), shading the lots that make T1/T2 less than 1."""
     pen, best = Pen.of(ax), optimal_policy(item)
     one_repair = Q1 / matching_Q1(item, 1, 1)
     _, right = pen.hold("x", 0, 8 * best.Q2)
@@ -154,12 +176,15 @@ def draw_cost_by_Q2(ax: Axes, item: Item, Q1: float) -> None:
     pen.line("zero", [0, right], [0, 0], color=GREY, lw=0.8)
     pen.curve("cost", sizes, costs, color=CURVE, lw=2)
     pen.line("best", [0, right], [best.cost] * 2, color=INK, ls="--", lw=1)
-    pen.label("repair lot Q₂ (units)", COST)
+    pen.label("repair lot Q₂ (units)", BY_4_9)
     pen.key([("— 4-9, with Q₁ by 4-11", CURVE), ("- - least with whole n", INK), ("■ n < 1", GREY)])
 
 
 def draw_cost_by_phase(ax: Axes, item: Item, policy: Policy, k: float) -> float:
-    """4-9 against k, dashed where it no longer applies. Returns its value at this k."""
+    """4-9 against the phase for the lots of `policy`, dashed where it no longer applies.
+
+    Returns its value at `k`, in dollars a year.
+    """
     pen = Pen.of(ax)
     phases = np.array([0, item.R, 1, k])
     costs = annual_cost(item, policy.Q1, policy.Q2, k=0) - item.h1 * policy.Q2 * phases
@@ -168,19 +193,19 @@ def draw_cost_by_phase(ax: Axes, item: Item, policy: Policy, k: float) -> float:
     pen.dots("here", k, costs[3], pin=True, clip_on=False, **YOU)
     pen.fix("x", 0, 1)
     pen.hold("y", costs[2], costs[0])
-    pen.label("phase k", COST)
+    pen.label("phase k", BY_4_9)
     pen.key([("— k ≤ R", INK), ("- - runs short", GREY)])
     return float(costs[3])
 
 
 def draw_service(ax: Axes, curve: ServiceCurve, run: RandomRun, promised: float) -> None:
-    """Cost against fill rate, with one run marked and the steady model's cost as a line."""
+    """Cost against fill rate, with `run` marked and a line at `promised` dollars a year."""
     pen = Pen.of(ax)
     last = int(np.searchsorted(curve.fill_rate, 1))
     percent: Array = 100 * curve.fill_rate[: last + 1]
     pen.curve("curve", percent, curve.cost[: last + 1], color=CURVE, lw=2)
     pen.line("promised", [0, 100], [promised] * 2, color=GREY, ls="--", lw=1.2)
-    pen.dots("here", 100 * run.fill_rate.mean, run.cost.mean, **YOU)
+    pen.dots("here", 100 * run.fill_rate.mean, run.cost.mean, clip_on=False, **YOU)
     pen.fix("x", 0, 102)
     pen.hold("y", 0, max(curve.cost[last], run.cost.mean, promised))
     pen.label("fill rate (% of demands met at once)", COST)

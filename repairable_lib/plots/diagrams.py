@@ -7,14 +7,15 @@ from matplotlib.patches import FancyBboxPatch
 
 from ..item import Item
 from .pen import Pen
-from .style import GREY, INK, NRFI, PALE, PROCUREMENT, REPAIR, RFI
+from .style import GREY, INK, NRFI, PALE, PROCUREMENT, REPAIR, RFI, YOU, follow_style
 
 Point = tuple[float, float]
 
 
-def _board(ax: Axes) -> None:
+def _finish(ax: Axes) -> None:
     ax.set(xlim=(0, 100), ylim=(0, 60))
     ax.set_axis_off()
+    follow_style(ax, [*ax.patches, *ax.texts])
 
 
 def _box(ax: Axes, x: float, y: float, words: str, colour: str) -> None:
@@ -33,8 +34,7 @@ def _words(ax: Axes, x: float, y: float, words: str, colour: str, align: str = "
 
 
 def draw_supply_system(ax: Axes) -> None:
-    """Figure 1."""
-    _board(ax)
+    """Figure 1 on `ax`: who sends units, and who sends information, to whom."""
     _box(ax, 50, 52, "inventory\nmanager", INK)
     _box(ax, 12, 52, "Air Systems\nCommand", GREY)
     _box(ax, 88, 52, "suppliers", PROCUREMENT)
@@ -57,11 +57,11 @@ def draw_supply_system(ax: Axes) -> None:
         _arrow(ax, (left, 14), (left + 18, 14), NRFI)
         _words(ax, left + 9, 11, "NRFI", NRFI)
     _words(ax, 50, 3, "Solid arrows move units. Dashed arrows carry information.", GREY)
+    _finish(ax)
 
 
 def draw_material_flow(ax: Axes, *, rates: bool) -> None:
-    """Figure 2, or Figure 3 with the `rates`."""
-    _board(ax)
+    """Figure 2 on `ax`, the loop of units, or Figure 3 with its `rates`."""
     _box(ax, 30, 47, "stock point\n(RFI)", RFI)
     _box(ax, 74, 47, "users", INK)
     _box(ax, 74, 16, "carcasses\nwaiting (NRFI)", NRFI)
@@ -96,11 +96,13 @@ def draw_material_flow(ax: Axes, *, rates: bool) -> None:
     for start, end, colour, x, y, align, plain, rate in flows:
         _arrow(ax, start, end, colour)
         _words(ax, x, y, rate if rates else plain, colour, align)
+    _finish(ax)
 
 
 def draw_hundred_failures(ax: Axes, item: Item) -> None:
     """Four bars that follow 100 failed units to the shop and back to the shelf."""
     pen, returned, repaired = Pen.of(ax), 100 * item.r0, 100 * item.r
+    decimals = 0 if all(round(x, 2) == round(x) for x in (returned, repaired)) else 2
     rows = [
         (100, 100, NRFI, PALE, "fail", ""),
         (returned, 100, NRFI, PALE, "reach the shop", "are scrapped in the field"),
@@ -121,9 +123,10 @@ def draw_hundred_failures(ax: Axes, item: Item) -> None:
             bar = [(left, row), (right, row), (right, row + 0.45), (left, row + 0.45)]
             pen.areas((row, x), [bar], facecolor=fill)
             if row or x == 9:
-                count = f"{round(right - left, 2):g}"
+                count = f"{right - left:.{decimals}f}"
                 pen.text((row, x, "count"), x, row - 0.1, count, ha="right", size=11, weight="bold")
-        pen.curve(("edge", row), [split, split], [row, row + 0.55], color=INK, lw=1.5)
+    pen.dots("returned", returned, 1.225, pin=True, clip_on=False, **YOU)
+    pen.dots("repaired", repaired, 2.225, pin=True, clip_on=False, **YOU)
     pen.fix("x", 0, 100.5)
     pen.fix("y", 3.7, -0.3)
     pen.label("units, of every 100 that fail")

@@ -7,11 +7,11 @@ import numpy as np
 from matplotlib.axes import Axes
 
 from ..catalogue.columns import Catalogue
-from ..catalogue.solver import LIMITS, Half, halves
+from ..catalogue.limits import LIMITS, Half, halves
 from ..checks import Array
-from .costs import YOU
+from ..rules import best_whole
 from .pen import Pen
-from .style import GREY, INK, LIT, PALE, PROCUREMENT, REPAIR
+from .style import GREY, INK, LIT, PALE, PROCUREMENT, REPAIR, YOU, follow_style
 
 TIGHTEST, LOOSEST = 0.5, 1.5  # the ends of a limit's axis, over what is used without limits
 MOST_NAMED = 4
@@ -22,9 +22,16 @@ def _limit_label(name: str) -> str:
     return f"{SHOWN[name]} ({LIMITS[name][1].replace('per yr', 'lots/year')})"
 
 
-def free_usage(half: Half) -> dict[str, float]:
-    """The count and the value used without limits. The value is 0 if prices are missing."""
-    lots = half.side.free_lots
+def _free_lots(half: Half, whole: bool) -> Array:
+    return best_whole(half.side.a, half.side.c) if whole else half.side.free_lots
+
+
+def free_usage(half: Half, *, whole: bool = False) -> dict[str, float]:
+    """The lots a year and the dollars that `half` uses without limits, in `whole` lots or not.
+
+    The dollars are 0 if prices are missing.
+    """
+    lots = _free_lots(half, whole)
     value = float(np.nan_to_num(half.side.value(lots)))
     return {half.count_name: half.side.count(lots), half.value_name: value}
 
@@ -62,7 +69,10 @@ def _draw_regions(ax: Axes, half: Half, colour: str) -> None:
 
 
 def draw_binding_map(ax: Axes, half: Half, limits: dict[str, float], depends_on: Hashable) -> None:
-    """Which of a half's two limits bind, for every pair of values, with `limits` marked."""
+    """Which of the two limits of `half` bind, for every pair of values, with `limits` marked.
+
+    The regions are worked out again only when `depends_on` changes.
+    """
     pen, (count, value) = Pen.of(ax), free_usage(half).values()
     buying = half.count_name == "P"
     colour = PROCUREMENT if buying else REPAIR
@@ -70,14 +80,24 @@ def draw_binding_map(ax: Axes, half: Half, limits: dict[str, float], depends_on:
     for axis, free in (("x", count or 1), ("y", value or 1)):
         pen.fix(axis, TIGHTEST * free, LOOSEST * free)
     if value:
-        x, y = limits[half.count_name], limits[half.value_name]
-        pen.dots("limits", x, y, pin=True, clip_on=False, **YOU | {"mfc": "white", "ms": 7})
+        # A typed limit may lie off the map.
+        x, y = np.clip(
+            [limits[half.count_name], limits[half.value_name]],
+            [TIGHTEST * count, TIGHTEST * value],
+            [LOOSEST * count, LOOSEST * value],
+        )
+        pen.dots("limits", x, y, pin=True, clip_on=False, **YOU | {"mfc": "#FFFFFF80", "ms": 11})
     title = f"{'Buying' if buying else 'Repairing'}: what binds"
     pen.label(_limit_label(half.count_name), _limit_label(half.value_name), title)
 
 
-def draw_lot_changes(ax: Axes, catalogue: Catalogue, half: Half, lots: Array | None) -> None:
-    """Each lot as a multiple of its size without limits: by name, or ranked if there are many."""
+def draw_lot_changes(
+    ax: Axes, catalogue: Catalogue, half: Half, lots: Array | None, *, whole: bool = False
+) -> None:
+    """Each of the `lots` of `half`, `whole` or not, as a multiple of its size without limits.
+
+    The items of `catalogue` are named, or ranked if there are many.
+    """
     pen, rows = Pen.of(ax), np.arange(len(catalogue))[half.rows]
     buying, few = half.count_name == "P", len(rows) <= MOST_NAMED
     colour = PROCUREMENT if buying else REPAIR
@@ -98,7 +118,7 @@ def draw_lot_changes(ax: Axes, catalogue: Catalogue, half: Half, lots: Array | N
     pen.fix("x", 0, 1)
     ratios = np.ones(1)
     if lots is not None and len(rows):
-        ratios = lots[half.rows] / half.side.free_lots
+        ratios = lots[half.rows] / _free_lots(half, whole)
         if few:
             places = (np.arange(len(rows)) + 0.5) / len(rows)
             pen.dots(
@@ -112,7 +132,7 @@ def draw_lot_changes(ax: Axes, catalogue: Catalogue, half: Half, lots: Array | N
 
 
 def draw_cost_against_limits(axes: list[Axes], catalogue: Catalogue) -> None:
-    """Four panels: what each limit, alone, adds to the annual cost."""
+    """On four `axes`, what each limit alone adds to the cost of `catalogue` by 4-9."""
     for column, half in enumerate(halves(catalogue)[:2]):
         side, colour = half.side, (PROCUREMENT, REPAIR)[column]
         for row, (name, free) in enumerate(free_usage(half).items()):
@@ -124,3 +144,4 @@ def draw_cost_against_limits(axes: list[Axes], catalogue: Catalogue) -> None:
                 ax.plot(sizes, costs - costs[-1], color=colour, lw=2)
                 ax.axvline(free, color=GREY, lw=0.8, ls="--")
                 ax.text(free, costs[0] - costs[-1], "binds ← ", ha="right", va="top", color=GREY)
+                follow_style(ax, [*ax.lines, *ax.texts])

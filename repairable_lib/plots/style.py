@@ -24,6 +24,8 @@ BOUGHT: dict[str, Any] = {"color": PROCUREMENT, "marker": "^", "ms": 7}
 REPAIRED: dict[str, Any] = {"color": REPAIR, "marker": "o", "ms": 4.5}
 # In the order of `Costs`.
 COST_COLOURS = (PROCUREMENT, REPAIR, RFI, NRFI)
+# The marker that stands for the controls. What lies under it shows through.
+YOU: dict[str, Any] = {"ms": 14, "mfc": LIT + "80", "mec": INK, "mew": 1.5}
 ON_WHITE = {"facecolor": "white", "edgecolor": "none", "pad": 1.2, "alpha": 0.95}
 
 WIDTH = 6.4  # inches; text sizes are chosen for this
@@ -54,9 +56,10 @@ def follow_style(ax: Axes, artists: Iterable[Artist]) -> None:
         return
     ground = ax.get_facecolor() if ax.patch.get_facecolor()[3] else ax.figure.get_facecolor()
     ink = ax.xaxis.label.get_color()
-    swaps = {INK: ink, "#FFFFFF": ground} | (ON_DARK if np.mean(to_rgb(ground)) < 0.4 else {})
+    inks = {INK: ink} | (ON_DARK if np.mean(to_rgb(ground)) < 0.4 else {})
 
-    def swapped(colour: Any) -> tuple[float, ...]:
+    def swapped(colour: Any, is_fill: bool) -> tuple[float, ...]:
+        swaps = inks | {"#FFFFFF": ground} if is_fill else inks  # white ink is the user's own
         return (*to_rgb(swaps.get(to_hex(colour).upper(), colour)), colour[3])
 
     parts: list[Any] = [part for artist in artists for part in artist.findobj()]
@@ -67,7 +70,7 @@ def follow_style(ax: Axes, artists: Iterable[Artist]) -> None:
         for name in ("markerfacecolor", "markeredgecolor", "facecolor", "edgecolor", "color"):
             if hasattr(part, f"get_{name}"):
                 old = list(map(tuple, to_rgba_array(getattr(part, f"get_{name}")())))
-                if (new := list(map(swapped, old))) != old:
+                if (new := [swapped(colour, "face" in name) for colour in old]) != old:
                     part.set(**{name: new[0] if len(new) == 1 else new})
 
 
@@ -94,7 +97,7 @@ class Picture(Figure):
     savefig = house_style()(Figure.savefig)
 
     def make_room_below(self, inches: float) -> None:
-        """Grow downwards, for a caption."""
+        """Grow downwards by `inches`, for a caption."""
         self.set_figheight(self.get_figheight() + inches)
         added = inches / self.get_figheight()
         for ax in self.axes:
@@ -112,17 +115,20 @@ def short_number(value: float, _position: Any = None) -> str:
     """A tick label of at most about six characters, so that margins can stay fixed.
 
     >>> [short_number(x) for x in (-0.5, 2500, 25_000, 8e8, 1.2e9, 5e10)]
-    ['−0.5', '2,500', '25k', '800M', '1,200M', '50bn']
+    ['−0.5', '2500', '25k', '800M', '1200M', '50bn']
     """
-    text = f"{value:,.6g}" if 1e-3 <= abs(value) < 1e4 else f"{value:.3g}"
+    text = f"{value:.6g}" if 1e-3 <= abs(value) < 1e4 else f"{value:.3g}"
     for least, size, suffix in ((1e4, 1e3, "k"), (1e6, 1e6, "M"), (1e10, 1e9, "bn")):
         if least <= abs(value) < 1e13:
-            text = f"{value / size:,.5g}{suffix}"
+            text = f"{value / size:.5g}{suffix}"
     return text.replace("-", "−")
 
 
 def panels(figure: Figure, rows: int = 1, columns: int = 1, **grid: Any) -> list[Axes]:
-    """Styled axes with fixed margins: automatic layout would cost more than all the drawing."""
+    """`rows` by `columns` styled axes on `figure`. `grid` goes to Matplotlib's GridSpec.
+
+    The margins are fixed: automatic layout would cost more than all the drawing.
+    """
     height = figure.get_figheight()
     margins = {"left": 0.115, "right": 0.97, "bottom": 0.5 / height, "top": 1 - 0.3 / height}
     spec = figure.add_gridspec(rows, columns, **(margins | {"wspace": 0.3, "hspace": 0.3} | grid))

@@ -4,19 +4,29 @@ from matplotlib.axes import Axes
 
 from ..item import Item
 from ..plots import costs
+from ..plots.pen import Pen
 from ..plots.style import panels
 from ..report import EXAMPLE_1
 from .common import chosen_lots, lot_sliders
-from .explorer import Explorer, Readout, Scene, Values
+from .engine import Explorer, Readout, Scene, Values
 
 
 def cost_terms(item: Item = EXAMPLE_1) -> Explorer:
-    """Move the lots, and see each term of 4-9 rise or fall."""
+    """Move the lots Q1 and Q2 of `item` (units), and see each term of 4-9 rise or fall.
+
+    `.result` is the policy with those lots, priced by 4-9 at k = R.
+
+    >>> terms = cost_terms()
+    >>> terms.set(Q1=10)
+    >>> round(terms.result.components.ordering, 2)
+    117.0
+    """
 
     def draw(item: Item, values: Values, left: Axes, right: Axes) -> Readout:
         readout = chosen_lots(item, values)
-        costs.draw_lot_costs(left, item, "Q1", values["Q1"])
-        costs.draw_lot_costs(right, item, "Q2", values["Q2"])
+        for ax, symbol in ((left, "Q1"), (right, "Q2")):
+            costs.draw_lot_costs(ax, item, symbol, values[symbol])
+            Pen.of(ax).draggable("sum", x=symbol)
         return readout
 
     scene = Scene(

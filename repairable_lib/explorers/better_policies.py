@@ -1,5 +1,8 @@
 """Lesson 9: two policies that the report does not cover."""
 
+import math
+from fractions import Fraction
+
 from matplotlib.axes import Axes
 from matplotlib.figure import Figure
 
@@ -13,7 +16,7 @@ from ..policy import KIND_NAMES, Policy
 from ..report import COSTLY_INDUCTION, EXAMPLE_1, EXAMPLE_2
 from ..solvers import optimal_policy, require_mixed
 from .controls import parameter_sliders
-from .explorer import Explorer, Readout, Scene, Values
+from .engine import Explorer, Readout, Scene, Values
 from .readouts import window_note
 
 PRESETS = (EXAMPLE_1, EXAMPLE_2, COSTLY_INDUCTION)
@@ -24,19 +27,30 @@ def _three(item: Item) -> tuple[list[Policy], Readout]:
     three = [optimal_policy(item), substitution_policy(item), split_policy(item)]
     best = best_policy(item)
     line = [
-        (f"{name} (n = {policy.n:.3g})", policy.cost, "$/yr")
+        (f"{name}, n = {Fraction(policy.n).limit_denominator(10**9)}", policy.cost, "$/yr")
         for name, policy in zip(KIND_NAMES.values(), three, strict=True)
     ]
     note = f"Cheapest: {best.name}"
-    if best.n == 1:
+    if all(policy.n == 1 for policy in three):
         note = "With n = 1 the three are the same policy"
     elif best.kind != "report":
-        note += f", by {100 * (1 - best.cost / three[0].cost):.1f}%"
+        note += f", by {100 * (1 - best.cost / three[0].cost):.2g}%"
+    elif math.isclose(three[1].cost, best.cost):
+        note = "The report's policy and substitution cost the same"
     return three, Readout([line], f"{note}. ", best)
 
 
 def three_policies(item: Item = EXAMPLE_2) -> Explorer:
-    """The report's policy, substitution and split procurement under shared sliders."""
+    """Run the report's policy, substitution and split procurement for `item`, side by side.
+
+    The controls are h2, h1, r0, r2, A1 and A2, in the units of `Item`. Each policy has its own
+    best lots, and `.result` is the cheapest of the three.
+
+    >>> rivals = three_policies()
+    >>> rivals.set(h2=19)
+    >>> rivals.result.kind
+    'report'
+    """
 
     def layout(figure: Figure) -> list[Axes]:
         axes = panels(figure, 2, 3, wspace=0.12, hspace=0.12)
@@ -72,12 +86,21 @@ def three_policies(item: Item = EXAMPLE_2) -> Explorer:
 
 
 def winner_map(item: Item = EXAMPLE_2) -> Explorer:
-    """Move an item across the map of which policy is cheapest."""
+    """Move `item` across the map of which policy is cheapest.
+
+    The controls are r0 (fraction) and h2 (dollars a unit-year). `.result` is the cheapest policy.
+
+    >>> place = winner_map()
+    >>> place.set(r0=0.2)
+    >>> place.result.kind
+    'split'
+    """
 
     def draw(item: Item, _: Values, ax: Axes) -> Readout:
         readout = _three(item)[1]
         winners.draw_winner_map(ax, item)
-        if not 0.03 <= item.h2 / item.h1 <= 5:
+        Pen.of(ax).draggable("item", x="r0", y=("h2", item.h1))
+        if not winners.LOWEST <= item.h2 / item.h1 <= winners.HIGHEST:
             return readout._replace(note=readout.note + "h₂/h₁ is off the map; move h₂ back.")
         return readout
 

@@ -1,52 +1,52 @@
 """What the explorers of several lessons share."""
 
-from matplotlib.axes import Axes
-
 from ..item import Item
-from ..plots import costs, stocks
-from ..plots.pen import Pen
+from ..plots.costs import LOT_RANGE
 from ..policy import Policy, policy_for_lots
 from ..report import EXAMPLE_1, EXAMPLE_2, SKETCH
-from ..simulation.steady import Run, run_policy
 from ..solvers import matching_Q1, optimal_policy, require_mixed
-from .controls import Control, Slider, around, lot_label
-from .explorer import Readout, Values
-from .readouts import cost_line, lots_line, window_note
+from ..tables import readable
+from .controls import around, lot_label
+from .engine import Control, Readout, Slider, Values
+from .readouts import both_costs, cost_line, excess, lots_line
 
 WITH_SKETCH = (SKETCH, EXAMPLE_1, EXAMPLE_2)
+PHASE = "k phase, t₁/T₂ (fraction)"
 
 
-def lot_slider(item: Item, symbol: str) -> Slider:
-    best = getattr(optimal_policy(item), symbol) or 1.0
-    return around(lot_label(symbol), best, 0.2 * best, costs.LOT_RANGE * best)
-
-
-def lot_sliders(item: Item) -> dict[str, Control]:
-    return {symbol: lot_slider(item, symbol) for symbol in ("Q1", "Q2")}
+def round_Q2(item: Item) -> float:
+    """The best repair lot to two figures, so that a student can check the picture on paper."""
+    return float(f"{optimal_policy(item).Q2:.2g}")
 
 
 def with_n(item: Item, n: int, Q2: float, k: float | None = None) -> Policy:
+    """The report's policy with `n` repair lots of `Q2` units to each bought lot, at phase `k`."""
     return policy_for_lots(item, matching_Q1(item, n, Q2), Q2, k)
 
 
+def lot_slider(symbol: str, start: float) -> Slider:
+    """A slider for the lot `symbol`, around `start` units."""
+    start = start or 1.0
+    return around(lot_label(symbol), start, 0.2 * start, LOT_RANGE * start)
+
+
+def lot_sliders(item: Item) -> dict[str, Control]:
+    """Sliders for both lots, starting at the best with whole n."""
+    best = optimal_policy(item)
+    return {"Q1": lot_slider("Q1", best.Q1), "Q2": lot_slider("Q2", best.Q2)}
+
+
 def chosen_lots(item: Item, values: Values) -> Readout:
+    """What the lots on the sliders cost, by 4-9 and as run, beside the best with whole n."""
     require_mixed(item)
-    policy = policy_for_lots(item, values["Q1"], values["Q2"])
-    excess = round(100 * (policy.cost / optimal_policy(item).cost - 1), 2)
+    policy, best = policy_for_lots(item, values["Q1"], values["Q2"]), optimal_policy(item).cost
+    by_formula, as_run = both_costs(item, policy)
     lines = [
-        [*lots_line(policy), ("above the best with whole n by", excess, "%")],
-        cost_line(policy),
-    ]
-    note = "" if policy.repeats else "n is not whole here, so 4-9 is only an estimate."
+        [*lots_line(policy), ("4-9 against the best", excess(by_formula[1], best), ""),
+         as_run, ("as run against the best", excess(as_run[1], best), "")],
+        [by_formula, *cost_line(policy)[1:]],
+    ]  # fmt: skip
+    note = f"The best lots with whole n cost {readable(best)} dollars a year. "
+    if not policy.repeats:
+        note += "Here n is not whole, so 4-9 is only an estimate."
     return Readout(lines, note, policy)
-
-
-def draw_run(
-    ax: Axes, item: Item, policy: Policy, cycles: int, every: float | None = None
-) -> tuple[Run, str]:
-    wanted = cycles * max(policy.T1, policy.T2)
-    run = run_policy(item, policy, stocks.time_axis([ax], policy, wanted), procure_every=every)
-    stocks.draw_rfi(ax, run.curves)
-    Pen.of(ax).label(stocks.TIME, "RFI (units)")
-    Pen.of(ax).key(stocks.LOTS_KEY)
-    return run, window_note(run.years, wanted)

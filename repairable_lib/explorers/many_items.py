@@ -1,5 +1,8 @@
-"""Explorers for Section 6: a catalogue under the four limits."""
+"""Lesson 7: a catalogue under the four limits of Section 6."""
 
+import io
+from collections.abc import Mapping
+from dataclasses import replace
 from functools import lru_cache
 from typing import Any
 
@@ -8,74 +11,96 @@ from matplotlib.axes import Axes
 from matplotlib.figure import Figure
 
 from ..catalogue.columns import Catalogue, synthetic_catalogue
-from ..catalogue.reading import parse_catalogue
-from ..catalogue.solver import (
-    LIMITS,
-    Half,
-    IncompatibleLimits,
-    Plan,
-    first_few,
-    halves,
-    solve_catalogue,
-    tight_limits,
-)
+from ..catalogue.limits import LIMITS, Half, IncompatibleLimits, halves, tight_limits, whole_halves
+from ..catalogue.plan import Plan, first_few
+from ..catalogue.reading import FILE_TYPES, parse_catalogue
+from ..catalogue.solver import solve_catalogue
+from ..catalogue.writing import write_plan
 from ..plots import limits as maps
+from ..plots.pen import Pen
 from ..plots.style import panels
 from ..report import SECTION_6_ITEMS
-from .controls import Control, Slider, around
-from .explorer import Explorer, Readout, Scene, Values
+from .controls import around
+from .engine import Choice, Control, Explorer, Readout, Row, Scene, Slider, Values
+
+# For each limit, the unit of what is used and of its price.
+UNITS = dict.fromkeys(("P", "L"), ("lots/yr", "$/lot")) | dict.fromkeys(("I1", "I2"), ("$", "/yr"))
+SLACK = 1.25  # a limit opens this far above what is used without it
 
 
 def _layout(figure: Figure) -> list[Axes]:
-    return panels(figure, 2, 2, height_ratios=[3, 1], hspace=0.45, wspace=0.42, bottom=0.07)
+    return panels(
+        figure, 2, 2, height_ratios=[3, 1], hspace=0.45, wspace=0.46, bottom=0.07, left=0.125
+    )
 
 
-def _limit_slider(name: str, free: float, start: float) -> Slider:
+def _limit_slider(name: str, frees: list[float], start: float | None) -> Slider:
     label = f"{maps.SHOWN[name]} {LIMITS[name][0]} ({LIMITS[name][1]})"
-    if not free:  # no item has such lots, or prices are missing
+    if not max(frees):  # no item has such lots, or prices are missing
         return Slider(label, 1, 1, 2, disabled=True)
-    slider = around(label, start, maps.TIGHTEST * free, maps.LOOSEST * free)
-    return slider._replace(value=float(f"{round(start / slider.step) * slider.step:.12g}"))
+    start = start or SLACK * max(frees)
+    slider = around(label, start, maps.TIGHTEST * min(frees), maps.LOOSEST * max(frees))
+    on_a_step = float(f"{round(start / slider.step) * slider.step:.12g}")
+    return slider._replace(value=on_a_step, open_ended=True)
 
 
 def _read_out(plan: Plan) -> Readout:
-    shown = {name: maps.SHOWN[name] for name in plan.limits}
-    lines = [
-        [("cost", plan.cost, "$/yr"), ("without limits", plan.unconstrained_cost, "$/yr")],
-        [(f"{symbol} used", plan.usage[name], "") for name, symbol in shown.items()],
-        [(f"price of {symbol}", plan.multipliers[name], "") for name, symbol in shown.items()],
+    promise = "cost at most" if plan.whole_units else "cost by 4-9"
+    costs = [
+        (promise, plan.cost, "$/yr"),
+        ("the same without limits", plan.unconstrained_cost, "$/yr"),
+        ("cost as run", plan.cost_as_run, "$/yr"),
+        *[("lower bound", plan.lower_bound, "$/yr")] * plan.whole_units,
     ]
-    return Readout(lines, " ".join(first_few(plan.notes, "notes, in .result.notes", most=3)), plan)
+    used, prices = [], []
+    for name in plan.limits:
+        used.append((f"{maps.SHOWN[name]} used", plan.usage[name], UNITS[name][0]))
+        prices.append((f"price of {maps.SHOWN[name]}", plan.multipliers[name], UNITS[name][1]))
+    own = len(plan.catalogue.notes)
+    notes = plan.notes[:own] + first_few(plan.notes[own:], "notes, in .result.notes", most=2)
+    if plan.whole_units:
+        notes.append("For whole lots the maps and the prices are only a guide.")
+    return Readout([costs, used, prices], "\n".join(notes), plan)
 
 
-def _explorer(catalogue: Catalogue, *, tight: bool = False) -> Explorer:
-    @lru_cache(maxsize=1)
-    def both_halves(catalogue: Catalogue) -> tuple[Half, Half]:
-        return halves(catalogue)[:2]
+def _scene(*, tight: bool = False, offer_whole: bool = False) -> Scene:
+    @lru_cache(maxsize=2)
+    def problems(catalogue: Catalogue, whole: bool) -> list[tuple[Half, dict[str, float]]]:
+        """The buying and the repairing half, each with what it uses without limits."""
+        pair = (whole_halves if whole else halves)(catalogue)[:2]
+        return [(half, maps.free_usage(half, whole=whole)) for half in pair]
 
     def controls(catalogue: Catalogue) -> dict[str, Control]:
-        sliders: dict[str, Control] = {}
         starts = tight_limits(catalogue) if tight else {}
-        for half in both_halves(catalogue):
-            for name, free in maps.free_usage(half).items():
-                sliders[name] = _limit_slider(name, free, starts.get(name, 1.25 * free))
-        return {name: sliders[name] for name in LIMITS}
+        usages = [
+            usage for whole in {False, offer_whole} for _, usage in problems(catalogue, whole)
+        ]
+        made: dict[str, Control] = {
+            name: _limit_slider(name, [x[name] for x in usages if name in x], starts.get(name))
+            for name in LIMITS
+        }
+        if offer_whole:
+            made["lots"] = Choice("lots", ("fractional", "whole"), "fractional")
+        return made
 
     def draw(catalogue: Catalogue, values: Values, *axes: Axes) -> Readout:
-        pair = both_halves(catalogue)
-        limits: dict[str, Any] = {}
-        for half in pair:
-            limits |= {name: values[name] for name, free in maps.free_usage(half).items() if free}
+        whole = values.get("lots") == "whole"
+        both = problems(catalogue, whole)
+        limits = {name: values[name] for _, usage in both for name in usage if usage[name]}
         try:
-            readout = _read_out(solve_catalogue(catalogue, **limits))
+            readout = _read_out(solve_catalogue(catalogue, **limits, whole_units=whole))
         except IncompatibleLimits as error:
             readout = Readout([[("plan", "none", "")]], str(error))
-        for half, upper, lower, lot in zip(pair, axes[:2], axes[2:], ("Q1", "Q2"), strict=True):
-            maps.draw_binding_map(upper, half, limits, catalogue)
-            maps.draw_lot_changes(lower, catalogue, half, getattr(readout.result, lot, None))
+        lots = ("Q1", "X2" if whole else "Q2")
+        for (half, _), upper, lower, lot in zip(both, axes[:2], axes[2:], lots, strict=True):
+            maps.draw_binding_map(upper, half, limits, (catalogue, whole))
+            if half.value_name in limits:
+                Pen.of(upper).draggable("limits", x=half.count_name, y=half.value_name)
+            sizes = getattr(readout.result, lot, None)
+            maps.draw_lot_changes(lower, catalogue, half, sizes, whole=whole)
         return readout
 
-    scene = Scene(
+    return Scene(
         alt="Maps of which limits bind and where no plan exists, above each lot's change in size.",
         controls=controls,
         draw=draw,
@@ -83,31 +108,83 @@ def _explorer(catalogue: Catalogue, *, tight: bool = False) -> Explorer:
         height=4.1,
         presets=(),
     )
-    return Explorer(scene, catalogue)
 
 
 def limits(catalogue: Catalogue | None = None) -> Explorer:
-    """Tighten the four limits on a catalogue (default: the report's), and see their prices."""
-    return _explorer(catalogue or Catalogue.from_items(SECTION_6_ITEMS))
+    """Tighten the four limits on a `catalogue` (default: the report's), and see their prices.
+
+    The controls are P and L (lots a year) and I1 and I2 (dollars), as in `solve_catalogue`.
+    `.result` is the plan, or None if the limits cannot all be met.
+
+    >>> shop = limits()
+    >>> shop.set(L=50)
+    >>> round(shop.result.multipliers["L"], 1)
+    22.1
+    """
+    return Explorer(_scene(), catalogue or Catalogue.from_items(SECTION_6_ITEMS))
 
 
 def large_catalogue() -> Explorer:
-    """The same for 31,000 synthetic items, starting with all four limits binding."""
-    return _explorer(synthetic_catalogue(), tight=True)
+    """`limits` for 31,000 synthetic items, starting with all four limits binding.
+
+    >>> min(large_catalogue().result.multipliers.values()) > 0
+    True
+    """
+    return Explorer(_scene(tight=True), synthetic_catalogue())
 
 
-def your_items() -> Explorer:
-    """`limits` with a button to upload a CSV, TSV or xlsx file. `.result` is the plan."""
-    explorer = limits()
-    upload = widgets.FileUpload(accept=".csv,.tsv,.txt,.xlsx", description="Upload items")
+def your_items(
+    *,
+    columns: Mapping[str, str] | None = None,
+    encoding: str | None = None,
+    decimal: str | None = None,
+) -> Explorer:
+    """`limits` with buttons to upload your own table of items, and to save its plan.
+
+    It takes the files that `read_catalogue` takes, and reads them with the same `columns`,
+    `encoding` and `decimal`. The extra control, lots, is "fractional" or "whole". `.result` is
+    the plan. Save plan hands it to the browser as a download, so it replaces no file.
+
+    >>> mine = your_items(columns={"D": "Annual usage"})
+    >>> mine.set(lots="whole", L=50)
+    >>> mine.result.X2.tolist()
+    [15, 103, 11]
+    """
+    scene, source = _scene(offer_whole=True), "The report's items"
+
+    def draw(*arguments: Any) -> Readout:
+        readout = scene.draw(*arguments)
+        first, *others = readout.lines
+        return readout._replace(lines=[Row(source, first), *others])
+
+    explorer = Explorer(replace(scene, draw=draw), Catalogue.from_items(SECTION_6_ITEMS))
 
     def read(change: Any) -> None:
+        nonlocal source
         for file in change.new:
             try:
-                explorer.adopt(parse_catalogue(bytes(file["content"])))
+                data = bytes(file["content"])
+                options: Any = {"columns": columns} if columns else {}
+                catalogue = parse_catalogue(data, encoding=encoding, decimal=decimal, **options)
             except ValueError as error:
-                explorer.refuse(f"{file['name']} was not read. {error}")
+                hint = "\nGive such options to your_items(...)." * ("columns=" in str(error))
+                explorer.refuse(f"{file['name']} was not read. {error}{hint}")
+            else:
+                source, lots = file["name"], explorer.values["lots"]
+                with explorer.unseen():
+                    explorer.adopt(catalogue)
+                    explorer.set(lots=lots)
 
+    def save() -> None:
+        if explorer.result is None:
+            explorer.say("There is no plan to save.")
+            return
+        write_plan(explorer.result, text := io.StringIO())
+        explorer.download("plan.csv", text.getvalue().encode("utf-8-sig"))
+        explorer.say("The plan has gone to your browser's downloads, as plan.csv.")
+
+    upload = widgets.FileUpload(accept=",".join(FILE_TYPES), description="Upload items")
     upload.observe(read, "value")
+    explorer.add_button("Save plan", save, first=True)
     explorer.add_to_toolbar(upload, first=True)
     return explorer

@@ -6,20 +6,32 @@ from ..item import REQUIRED, Item
 from ..plots import stocks
 from ..report import EXAMPLE_1
 from ..solvers import optimal_policy
+from .common import WITH_SKETCH
 from .controls import parameter_sliders
-from .explorer import Explorer, Readout, Scene, Values
+from .engine import Explorer, Readout, Scene, Values
 from .readouts import cost_line, lots_line, reorder_line, window_note
 
 
 def sawtooth(item: Item = EXAMPLE_1) -> Explorer:
-    """Move any parameter, and see the best policy's two curves and its cost."""
+    """Move any parameter of `item`, and see the two stocks and the cost under its best lots.
+
+    The controls are D, r0, r2, A1, A2, h1, h2, tau1 and tau2, in the units of `Item`. The band
+    follows one batch through the shop. `.result` is `optimal_policy(explorer.item)`.
+
+    >>> stock = sawtooth()
+    >>> stock.set(D=480)  # four times the demand doubles the lots
+    >>> round(stock.result.Q2, 2)
+    18.0
+    """
 
     def draw(item: Item, _: Values, upper: Axes, lower: Axes) -> Readout:
         policy = optimal_policy(item)
         note = window_note(stocks.draw_sawtooth(upper, lower, item, policy), policy.cycle)
         if item.r == 0:
             note += "Nothing is repaired, so every unit is bought. Raise r₀ and r₂ to see repairs."
-        elif item.R == 0:
+        else:
+            stocks.draw_repair_lead(upper, lower, item, policy)
+        if item.R == 0:
             note += "Nothing is lost, so nothing is bought. Lower r₀ or r₂ to see purchases."
         return Readout([lots_line(policy) + reorder_line(policy), cost_line(policy)], note, policy)
 
@@ -28,5 +40,6 @@ def sawtooth(item: Item = EXAMPLE_1) -> Explorer:
         controls=lambda item: parameter_sliders(item, *REQUIRED, "tau1", "tau2"),
         draw=draw,
         layout=stocks.stacked,
+        presets=WITH_SKETCH,
     )
     return Explorer(scene, item)

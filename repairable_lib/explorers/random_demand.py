@@ -5,18 +5,27 @@ from collections.abc import Callable
 from functools import lru_cache
 from typing import Any
 
+import numpy as np
 from matplotlib.axes import Axes
 
 from ..checks import nearest_count
 from ..curves import sawtooth_curves
 from ..item import Item
 from ..plots import costs, stocks
+from ..plots.pen import Pen
 from ..report import EXAMPLE_1
 from ..simulation.poisson import History, checked_lots, draw_history, settling_time
-from ..simulation.service import RandomRun, measure, no_safety_reorder_point, service_curve
+from ..simulation.service import (
+    Estimate,
+    RandomRun,
+    ServiceCurve,
+    measure,
+    no_safety_reorder_point,
+    service_curve,
+)
 from ..solvers import optimal_policy
-from .controls import Control, Slider, parameter_sliders
-from .explorer import Explorer, Readout, Scene, Values
+from .controls import parameter_sliders
+from .engine import Control, Explorer, Readout, Scene, Slider, Values
 from .readouts import Line
 
 DEMANDS, MOST_WARM_UP_DEMANDS, MOST_DEMANDS_DRAWN = 60_000, 500_000, 3000
@@ -27,6 +36,7 @@ def _whole_lots(item: Item) -> tuple[int, int]:
     return nearest_count(best.Q1) if best.Q1 else 0, nearest_count(best.Q2) if best.Q2 else 0
 
 
+@lru_cache(maxsize=2)  # safety stock changes no demand and no repair
 def _history(item: Item, seed: int) -> History:
     Q1, Q2 = _whole_lots(item)
     settling = item.D * settling_time(item, *checked_lots(item, Q1, Q2))
@@ -37,9 +47,14 @@ def _history(item: Item, seed: int) -> History:
     return draw_history(item, Q1, Q2, DEMANDS / item.D, seed)
 
 
-def _random_explorer(item: Item, draw_run: Callable[..., Line], **scene: Any) -> Explorer:
-    history = lru_cache(maxsize=1)(_history)  # safety stock changes no demand and no repair
+def _with_margin(estimate: Estimate, scale: float = 1) -> str:
+    """A mean ± its margin, both to the margin's second figure."""
+    mean, margin = scale * estimate.mean, scale * estimate.half_width
+    decimals = max(0, 1 - math.floor(math.log10(margin))) if margin else 0
+    return f"{mean:,.{decimals}f} ± {margin:,.{decimals}f}"
 
+
+def _random_explorer(item: Item, draw_run: Callable[..., Line], **scene: Any) -> Explorer:
     def controls(item: Item) -> dict[str, Control]:
         spread = math.sqrt(item.D * (item.R * item.tau1 + item.tau2) + 1)
         return {
@@ -50,29 +65,37 @@ def _random_explorer(item: Item, draw_run: Callable[..., Line], **scene: Any) ->
 
     def draw(item: Item, values: Values, *axes: Axes) -> Readout:
         point = no_safety_reorder_point(item, *_whole_lots(item)) + values["safety"]
-        run = measure(item, history(item, values["seed"]), point)
-        fill, width = (100 * x for x in run.fill_rate)
+        run = measure(item, _history(item, values["seed"]), point)
         line = [
             ("reorder point", point, "units"),
-            ("fill rate", f"{fill:.1f} ± {width:.1f}", "%"),
-            ("backorders", str(run.backorders), "units"),
-            ("cost", str(run.cost), "$/yr"),
+            ("fill rate", _with_margin(run.fill_rate, 100), "%"),
+            ("average backorders", _with_margin(run.backorders), "units"),
+            ("annual cost", _with_margin(run.cost), "$/yr"),
         ]
-        lines = [line, draw_run(item, run, values["safety"], *axes)]
+        lines = [line, draw_run(item, run, values, *axes)]
         return Readout(lines, " ".join(run.notes[:1]), run)
 
     return Explorer(Scene(controls=controls, draw=draw, **scene), item)
 
 
 def random_path(item: Item = EXAMPLE_1) -> Explorer:
-    """Lay one random history over the steady sawtooth."""
+    """Lay one random history of `item` over its steady sawtooth.
 
-    def draw(item: Item, run: RandomRun, safety: int, upper: Axes, lower: Axes) -> Line:
+    The controls are safety (whole units), tau1 and tau2 (years) and the seed. `.result` is the
+    `RandomRun`, measured over far more years than are drawn.
+
+    >>> path = random_path()
+    >>> path.set(safety=12)
+    >>> path.result.fill_rate.mean > 0.98
+    True
+    """
+
+    def draw(item: Item, run: RandomRun, values: Values, upper: Axes, lower: Axes) -> Line:
         policy = optimal_policy(item)
         wanted = min(3 * policy.cycle, MOST_DEMANDS_DRAWN / item.D)
         years = stocks.time_axis([upper, lower], policy, wanted)
         steady = sawtooth_curves(item, policy, years)
-        stocks.draw_random_path(upper, lower, run.curves(years), steady, safety)
+        stocks.draw_random_path(upper, lower, run.curves(years), steady, values["safety"])
         return [("measured over", run.demands, "demands")]
 
     alt = "A jagged random stock level wanders around the regular sawtooth, and dips below zero."
@@ -80,12 +103,27 @@ def random_path(item: Item = EXAMPLE_1) -> Explorer:
 
 
 def service(item: Item = EXAMPLE_1) -> Explorer:
-    """Buy fill rate with safety stock."""
+    """Buy fill rate for `item` with safety stock, and see what it costs.
 
-    def draw(item: Item, run: RandomRun, safety: int, ax: Axes) -> Line:
-        curve = service_curve(item, run.history)
+    The controls are safety (whole units), tau1 and tau2 (years) and the seed. `.result` is the
+    `RandomRun` at the chosen safety stock.
+
+    >>> trade = service()
+    >>> trade.set(safety=4)
+    >>> round(trade.result.fill_rate.mean, 1)
+    0.9
+    """
+
+    @lru_cache(maxsize=1)
+    def whole_curve(item: Item, seed: int) -> ServiceCurve:
+        return service_curve(item, _history(item, seed))
+
+    def draw(item: Item, run: RandomRun, values: Values, ax: Axes) -> Line:
+        curve = whole_curve(item, values["seed"])
         costs.draw_service(ax, curve, run, optimal_policy(item).cost)
-        none = run.reorder_point - safety
+        none = run.reorder_point - values["safety"]
+        rates, first = np.unique(curve.fill_rate, return_index=True)
+        Pen.of(ax).draggable("here", x=("safety", 100 * rates, curve.reorder_point[first] - none))
         return [
             (f"safety stock for {target:.0%}", curve.least_for(target) - none, "units")
             for target in (0.9, 0.95, 0.99)

@@ -1,5 +1,8 @@
 """Lesson 3: the area under the sawtooth."""
 
+from functools import cache
+
+import numpy as np
 from matplotlib.axes import Axes
 
 from ..curves import sawtooth_curves
@@ -10,40 +13,53 @@ from ..plots.pen import Pen
 from ..report import SKETCH
 from ..solvers import optimal_policy
 from ..symbolic import equation, latex
-from .common import WITH_SKETCH, with_n
-from .controls import Choice, Control, Slider, n_slider
-from .explorer import Explorer, Readout, Scene, Values
+from .common import PHASE, WITH_SKETCH, round_Q2, with_n
+from .controls import n_slider
+from .engine import Choice, Control, Explorer, Readout, Scene, Slider, Values
 from .readouts import lots_line, window_note
 
 REGIONS = {"U (4-1)": "4-1", "V (4-2)": "4-2", "W (4-3)": "4-3", "NRFI": "NRFI area"}
 
 
+@cache
+def _formula(region: str) -> str:
+    return latex(equation(REGIONS[region]).expr).replace(r"\frac", r"\dfrac")
+
+
 def areas(item: Item = SKETCH) -> Explorer:
-    """Move n and k, and light each region beside its formula."""
+    """Light each region under the sawtooth of `item`, beside its formula (4-1 to 4-3).
+
+    The controls are n (whole), the phase k (0 to R) and the region. Q2 is the best lot, to two
+    figures. Areas are in unit-years, and `.result` is the policy.
+
+    >>> regions = areas()
+    >>> regions.set(n=2, region="W (4-3)")
+    >>> round(regions.result.Q1, 1)
+    12.8
+    """
 
     def controls(item: Item) -> dict[str, Control]:
-        k = Slider("k phase, t₁/T₂ (fraction)", 0.75 * item.R, 0, item.R, step=item.R / 40 or 1)
+        k = Slider(PHASE, 0.75 * item.R, 0, item.R, step=item.R / 40 or 1)
         region = Choice("region to light", list(REGIONS), "V (4-2)")
         return {"n": n_slider(optimal_policy(item).n), "k": k, "region": region}
 
     def draw(item: Item, values: Values, upper: Axes, lower: Axes) -> Readout:
-        policy = with_n(item, values["n"], optimal_policy(item).Q2, values["k"])
+        policy = with_n(item, values["n"], round_Q2(item), values["k"])
         lit = values["region"].split()[0]
         years = area_plots.draw_regions(upper, item, policy, [lit])
         Pen.of(lower).fix("x", *upper.get_xlim())
         area_plots.draw_triangles(lower, item, policy, years, lit=lit == "NRFI")
-        formula = latex(equation(REGIONS[values["region"]]).expr).replace(r"\frac", r"\dfrac")
-        Pen.of(upper).label(y="RFI (units)", title=f"${formula}$")
+        Pen.of(upper).label(y="RFI (units)", title=f"${_formula(values['region'])}$")
         # The areas are measured on the picture, so they check the formulas and do not use them.
-        first, last = policy.k * policy.T2, (1 - policy.k) * policy.T2
-        edges = (first, policy.T1 - last, policy.T1) if years == policy.T1 else ()
-        so_far = [x * sawtooth_curves(item, policy, x).rfi.average() if x else 0 for x in edges]
-        pieces = zip("UVW", [0, *so_far], so_far, strict=False)
-        line = [(f"area {name}", round(end - start, 12), "") for name, start, end in pieces]
-        if line:
-            line.append(("total", so_far[-1], "unit-years"))
-            line.append(("average RFI", so_far[-1] / policy.T1, "units"))
-        return Readout([lots_line(policy), line], window_note(years, policy.T1), policy)
+        time, level = sawtooth_curves(item, policy, years).rfi
+        pieces = (np.diff(time) * (level[1:] + level[:-1]) / 2)[2::2]
+        U, V, W = pieces[0], pieces[1:-1].sum(), pieces[-1]
+        sizes = {"area U": U, "area V": V, "area W": W, "total": U + V + W}
+        line = [(name, round(size, 12), "unit-years") for name, size in sizes.items()]
+        line.append(("average RFI", pieces.sum() / policy.T1, "units"))
+        given = [*lots_line(policy), ("procurement cycle T₁", policy.T1, "yr")]
+        lines = [given, line] if years == policy.T1 else [given]
+        return Readout(lines, window_note(years, policy.T1), policy)
 
     scene = Scene(
         alt="One RFI cycle cut into U, V and W above the NRFI triangles, with one region lit.",

@@ -3,9 +3,10 @@
 from matplotlib.axes import Axes
 
 from ..item import Item
-from ..plots import costs
+from ..plots import costs, stocks
 from ..plots.style import panels
 from ..report import EXAMPLE_2
+from ..simulation.steady import run_policy
 from ..solvers import (
     NoSolution,
     adjusted_policy,
@@ -14,10 +15,8 @@ from ..solvers import (
     rounded_policy,
     unconstrained_policy,
 )
-from .common import draw_run
-from .controls import Choice
-from .explorer import Explorer, Readout, Scene, Values
-from .readouts import lots_line
+from .engine import Choice, Explorer, Readout, Scene, Values
+from .readouts import both_costs, lots_line, window_note
 
 SOLVERS = {
     "unconstrained": unconstrained_policy,
@@ -28,7 +27,16 @@ SOLVERS = {
 
 
 def policies(item: Item = EXAMPLE_2) -> Explorer:
-    """Switch between Section 5's three policies and the optimum."""
+    """Run Section 5's three policies for `item`, and the optimum, and compare their costs.
+
+    The one control, policy, is "unconstrained", "adjusted", "rounded" or "optimal". `.result` is
+    that policy.
+
+    >>> plans = policies()
+    >>> plans.set(policy="rounded")
+    >>> plans.result.Q1, plans.result.Q2
+    (95.0, 203.0)
+    """
 
     def draw(item: Item, values: Values, upper: Axes, lower: Axes) -> Readout:
         require_mixed(item)
@@ -36,11 +44,15 @@ def policies(item: Item = EXAMPLE_2) -> Explorer:
             policy = SOLVERS[values["policy"]](item)
         except NoSolution:
             raise ValueError("4-15 has no solution here; only 'optimal' exists.") from None
-        _, note = draw_run(upper, item, policy, cycles=5)
+        # One span for all four, so that only the teeth change.
+        wanted = 4 * optimal_policy(item).T1
+        years = stocks.time_axis([upper], policy, wanted)
+        stocks.draw_shelf(upper, run_policy(item, policy, years).curves)
+        note = window_note(years, wanted)
         costs.draw_cost_by_n(lower, item, policy)
         if not policy.repeats:
             note += "n is not whole, so the cycles differ and 4-9 is not the true cost."
-        return Readout([[*lots_line(policy), ("K by 4-9", policy.cost, "$/yr")]], note, policy)
+        return Readout([lots_line(policy) + both_costs(item, policy)], note, policy)
 
     scene = Scene(
         alt="The simulated RFI of the chosen policy, above the cost at each whole n.",

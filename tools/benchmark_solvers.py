@@ -83,8 +83,8 @@ def time_catalogue(size: int, *, against_peer: bool) -> float:
 def highs_cost(catalogue: Catalogue, limits: dict[str, float]) -> tuple[float, float]:
     """(cost, bound) for the same problem in whole units, from HiGHS at its usual gap of 0.01%.
 
-    For its best chance, each half is solved apart, and each item chooses among only the six lots
-    around its fractional best. So its bound holds for those lots alone.
+    For its best chance, each half is solved apart, and each item chooses among only the lots
+    around its fractional best: six, or more if the items are few. Its bound holds for those alone.
     """
     from scipy.optimize import Bounds, LinearConstraint, milp
     from scipy.sparse import csr_array
@@ -92,7 +92,9 @@ def highs_cost(catalogue: Catalogue, limits: dict[str, float]) -> tuple[float, f
     cost = bound = 0.0
     for half in whole_halves(catalogue)[:2]:
         side, (count, value), size = half.side, half.within(limits), len(half.side.a)
-        lots = np.maximum(1, np.floor(side.solve(count, value).Q) - 2) + np.arange(6)[:, None]
+        reach = max(3, 300 // size)
+        first = np.maximum(1, np.ceil(side.solve(count, value).Q) - reach)
+        lots = first + np.arange(2 * reach)[:, None]
         columns = np.arange(lots.size)
         one_each = csr_array((np.ones(lots.size), (columns % size, columns)))
         shares = size * np.array([side.b / lots / count, side.d * lots / value]).reshape(2, -1)
@@ -125,7 +127,7 @@ def time_whole_units(size: int, *, against_peer: bool) -> None:
         started = time.perf_counter()
         cost, bound = highs_cost(catalogue, limits)
         theirs = time.perf_counter() - started
-        outcome = "no plan in its time"
+        outcome = "no plan"
         if bound:
             outcome = f"{cost / bound - 1:.0e} above its bound; {cost / plan.cost - 1:+.0e} on ours"
         print(f"  HiGHS: {theirs:.2f} s, {theirs / ours:.0f} times as long; {outcome}")

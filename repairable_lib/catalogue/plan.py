@@ -105,10 +105,10 @@ class Plan(Tabular):
         gap = 1 - self.lower_bound / self.cost
         return [
             f"{items} Cost in whole units: at most ${self.cost:,.2f} a year; {free}",
-            "This is the best whole plan within the limits."
+            "This is the best whole plan within the limits, by that measure."
             if gap < 1e-9
             else f"Lower bound: ${math.floor(100 * self.lower_bound) / 100:,.2f}. No whole plan "
-            f"within the limits saves more than {rounded_up(100 * gap, digits=2)}%.",
+            f"within the limits lowers that by more than {rounded_up(100 * gap, digits=2)}%.",
         ]
 
     def table(self) -> Table:

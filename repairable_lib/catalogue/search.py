@@ -28,7 +28,7 @@ class Effort(NamedTuple):
 def effort_for(size: int) -> Effort:
     if size <= FEW_ITEMS:
         return Effort(gap=1e-10, branches=500, items=size, width=2000)
-    return Effort(gap=1e-6, branches=24, items=48, width=200)
+    return Effort(gap=1e-6, branches=24, items=96, width=200)
 
 
 class Found(NamedTuple):
@@ -113,7 +113,9 @@ def _improve(
     down = np.where(problem.low < Q, A / (Q * (Q - 1)) - C, np.inf)
     regret = np.maximum(np.minimum(up, down), 0)  # the least that a change adds to the bound
     step = np.maximum(C, A / Q**2)
-    rows = np.argsort(np.round(regret / step, 6), kind="stable")[:items]
+    distance, last = np.round(regret / step, 6), min(items, len(Q)) - 1
+    rows = np.flatnonzero(distance <= np.partition(distance, last)[last])
+    rows = rows[np.argsort(distance[rows], kind="stable")[:items]]
     rows = rows[np.argsort(-step[rows], kind="stable")]  # fine steps can make up for coarse ones
     held = np.ones(len(Q), dtype=bool)
     held[rows] = False

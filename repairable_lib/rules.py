@@ -82,9 +82,8 @@ def common_measure(first: ArrayLike, second: ArrayLike) -> Array:
         found = simple & (left <= SAME_RATIO * count * larger.ravel()[place])
         measure[place[found]] = smaller.ravel()[place[found]] / count[found]
         go_on = simple & ~found
-        place, long, short, count, previous = (
-            column[go_on] for column in (place, short, left, count, previous)
-        )
+        place, count, previous = place[go_on], count[go_on], previous[go_on]
+        long, short = short[go_on], left[go_on]
     return measure.reshape(smaller.shape)
 
 

@@ -153,7 +153,7 @@ class WarehousePlan(Tabular):
 
     @property
     def cost(self) -> float:
-        """The ceiling on the long-run cost, in dollars a year. A run never averages more."""
+        """The ceiling on the long-run cost, in dollars a year."""
         return float(ceiling(self.item, self.rule).cost(self.Q1, self.Q2))
 
     @property

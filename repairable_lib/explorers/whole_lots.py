@@ -26,6 +26,7 @@ from ..solvers import (
 from ..warehouse import warehouse_plan
 from .controls import lot_label, parameter_sliders
 from .engine import Choice, Control, Explorer, Readout, Row, Scene, Slider, Values
+from .readouts import Line
 
 RULE = Choice("rule for repair lots", (CLOCK, JUST_IN_TIME), CLOCK)
 
@@ -41,8 +42,8 @@ def spikes(item: Item = EXAMPLE_2, Q1: int | None = None, Q2: int | None = None)
     >>> round(hunt.result, 2)  # the true cost
     6980.37
     """
-    given = {"Q1": Q1, "Q2": Q2}
-    given = {s: checks.whole(s, lot, least=1) for s, lot in given.items() if lot is not None}
+    asked = {"Q1": Q1, "Q2": Q2}
+    given = {s: checks.whole(s, lot, least=1) for s, lot in asked.items() if lot is not None}
 
     def starting_lots(shown: Item) -> dict[str, int]:
         try:
@@ -57,9 +58,10 @@ def spikes(item: Item = EXAMPLE_2, Q1: int | None = None, Q2: int | None = None)
             s: Slider(lot_label(s), lot, math.ceil(lot / 2), 2 * lot, "whole", open_ended=True)
             for s, lot in starting_lots(item).items()
         }
-        ends = {"low": max(round(item.r0 - 0.02, 3), 0), "high": min(round(item.r0 + 0.02, 3), 1)}
-        r0 = Slider(parameter_sliders(item, "r0")["r0"].label, item.r0, step=0.001, **ends)
-        return {**sliders, "r0": r0._replace(open_ended=True), "rule": RULE}
+        low, high = max(round(item.r0 - 0.02, 3), 0), min(round(item.r0 + 0.02, 3), 1)
+        label = parameter_sliders(item, "r0")["r0"].label
+        r0 = Slider(label, item.r0, low, high, step=0.001, open_ended=True)
+        return {**sliders, "r0": r0, "rule": RULE}
 
     def draw(item: Item, values: Values, ax: Axes) -> Readout:
         require_mixed(item)
@@ -151,10 +153,11 @@ def warehouse(item: Item = EXAMPLE_1) -> Explorer:
         )
         Pen.of(left).key([("◆ best whole lot", INK), ("+ lowest point", INK)])
         fractional = 2 * math.sqrt(a1 * c1) + 2 * math.sqrt(a2 * c2)
-        lines = [
+        lines: list[Line] = [
             [("buy Q₁", plan.Q1, "units"), ("induct X₂", plan.X2, "carcasses"),
              ("rule", plan.rule, "")],
-            [("cost, at most", plan.cost, "$/yr"), ("if lots could be fractions", fractional, "$/yr")],
+            [("cost, at most", plan.cost, "$/yr"),
+             ("if lots could be fractions", fractional, "$/yr")],
         ]  # fmt: skip
         return Readout(lines, result=plan)
 

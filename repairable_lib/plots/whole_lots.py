@@ -1,6 +1,7 @@
 """Lesson 11's pictures: the true cost with its spikes, the slack, and the best whole lots."""
 
 import math
+from typing import Any
 
 import numpy as np
 from matplotlib.axes import Axes
@@ -42,13 +43,20 @@ def draw_spikes(ax: Axes, item: Item, Q1: float, Q2: float, rule: Rule, span: Ar
     tips = true_cost(item, at * per_n, Q2, rule)
     ends = np.column_stack([top.cost(at * per_n, Q2), tips, np.full(len(at), np.nan)])
     pen.line("spikes", np.repeat(at, 3), ends.ravel(), color=CURVE, lw=0.9)
-    halves = np.flatnonzero(at % 1 == 0.5) if high - low < 7 else []
+    halves = np.flatnonzero((at % 1 == 0.5) & (high - low < 7))  # more labels would collide
     for place, spike in enumerate(halves):
         style = {"ha": "center", "va": "top", "color": CURVE, "fontsize": 9, "bbox": ON_WHITE}
         below = tips[spike] - 0.03 * (safe.max() - through_tips.min())
         pen.text(("fraction", place), at[spike], below, f"{2 * at[spike]:,.0f}/2", **style)
 
-    ring = {"ms": 11, "mfc": "none", "mec": INK, "mew": 1.8, "clip_on": False, "zorder": 6}
+    ring: dict[str, Any] = {
+        "ms": 11,
+        "mfc": "none",
+        "mec": INK,
+        "mew": 1.8,
+        "clip_on": False,
+        "zorder": 6,
+    }
     pen.dots("you", Q1 / per_n, true_cost(item, Q1, Q2, rule), **ring)
     pen.draggable("you", x=("Q1", per_n))
     pen.hold("x", 0, high)

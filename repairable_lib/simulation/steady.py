@@ -97,7 +97,8 @@ def _long_run(item: Item, lots: Policy) -> tuple[float, bool]:
 
 def _landings(item: Item, lots: Policy, held_back: bool, years: float) -> tuple[Array, Array]:
     """When the bought lots and the repair lots land, up to `years` at least."""
-    procurements, repairs = [], []
+    procurements: list[float] = []
+    repairs: list[float] = []
     Q1, Q2, D = lots.Q1, lots.Q2, item.D
     for bought, repaired, buys in _turns(item, lots):
         empty = (bought * Q1 + repaired * Q2) / D

@@ -6,11 +6,7 @@ from sympy import Eq
 from . import symbols as s
 from .derivation import Derivation, with_R
 from .section4 import whole_count
-from .symbols import Q1, Q2, D, K, R, h1, h2, i, k, m, n, r0, r2, t
-
-H = sp.Symbol("H", positive=True)
-g, SLACK = sp.symbols("g slack", nonnegative=True)
-p, q = sp.symbols("p q", positive=True, integer=True)
+from .symbols import Q1, Q2, D, H, K, R, g, h1, h2, i, k, m, n, p, q, r0, r2, t
 
 
 def _any_lots(d: Derivation, with_no_waiting: sp.Expr) -> None:
@@ -28,10 +24,10 @@ def _any_lots(d: Derivation, with_no_waiting: sp.Expr) -> None:
         sp.factor(sp.summation(i * step, (i, 0, p - 1)) / p),
     )
     waiting = d.step(
-        "Q₂ units wait while those are issued, once every T₂.", Eq(SLACK, Q2 * (found / D) / T2)
+        "Q₂ units wait while those are issued, once every T₂.", Eq(s.slack, Q2 * (found / D) / T2)
     )
     (count,) = sp.solve(Eq(g, r0 * r2 * step), p)
-    slack = d.step("Write g for r₀·r₂·Q₁/p.", Eq(SLACK, sp.expand(waiting.subs(p, count))))
+    slack = d.step("Write g for r₀·r₂·Q₁/p.", Eq(s.slack, sp.expand(waiting.subs(p, count))))
     d.name("slack", "The average number of repaired units that are ready before they are needed.")
 
     cost = d.step(

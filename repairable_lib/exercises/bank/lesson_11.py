@@ -6,8 +6,7 @@ import sympy as sp
 
 from ...rules import true_components
 from ...symbolic import positive_root
-from ...symbolic.beyond import H
-from ...symbolic.symbols import A1, Q1, D, R, h1, r0, r2
+from ...symbolic.symbols import A1, Q1, D, H, R, h1, r0, r2
 from ...warehouse import warehouse_plan
 from ..exercise import Exercise
 from .common import PUMP, choice, rhs

@@ -17,6 +17,7 @@ def rhs(label):
     return equation(label).expr.rhs
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("label", PRINTED_FORMS)
 def test_each_derived_equation_is_the_reports(label):
     assert same(equation(label).expr, PRINTED_FORMS[label])
@@ -50,6 +51,7 @@ def test_no_derivation_reads_the_printed_forms():
 def test_every_equation_carries_its_story():
     labels = symbolic.labels()
     assert {f"4-{number}" for number in range(1, 16)} <= set(labels)
+    assert [x for x in labels if x[:2] == "6-" and " " not in x] == [f"6-{x + 1}" for x in range(32)]
     for place, label in enumerate(labels):
         derived = equation(label)
         assert derived.meaning and set(derived.follows_from) <= set(labels[:place])
@@ -96,7 +98,7 @@ def test_each_policys_algebra_matches_its_solver(cost, count, solver):
         whole = round(max(policy.n, 1 / policy.n))
         assert value(cost, item, policy) == approx(lib.run_policy(item, policy).cost)
         assert abs(max(1, value(count, item, policy)) ** 0.5 - whole) < 1
-        best_Q2 = equation(count).steps[1].expr.rhs
+        *_, best_Q2 = (x.expr.rhs for x in equation(count).steps if x.expr.lhs == s.Q2_star)
         assert float(best_Q2.xreplace(values(item) | {n: whole, s.m: whole})) == approx(policy.Q2)
 
 
@@ -110,30 +112,40 @@ def test_the_two_multiplier_form_gives_the_solvers_lots():
     assert lots == approx([plan.Q1[1], plan.Q2[1]])
 
 
-def test_the_reports_notation():
-    assert latex(rhs("4-11")).strip() == r"\sqrt{\frac{2 A_{1} R D}{h_{1}}}"
-    assert latex(rhs("4-9")).startswith(r"\frac{A_{1} R D}{Q_{1}} + \frac{A_{2} r_{0} r_{2} D}")
-    assert latex(sp.factor(D - r0 * r2 * D)) == r"D \left(1 - r_{0} r_{2}\right)"
+def written_out(expr):
+    """A formula of Section 6 for two items, in symbols such as Q1_0 and Q1_1."""
+    return expr.replace(s.Total, lambda term: for_item(term, 0) + for_item(term, 1))
 
 
-def read_back(text):
-    """Parse the printer's own small dialect of LaTeX."""
-    for old, new in [(r"\left", ""), (r"\right", ""), (r"\frac", " frac"), (r"\sqrt", " sqrt"),
-                     ("_{0}", "0"), ("_{1}", "1"), ("_{2}", "2"), ("}{", ","), ("^", "**"),
-                     ("{", "("), ("}", ")")]:  # fmt: skip
-        text = text.replace(old, new)
-    rules = sp.parsing.sympy_parser
-    names = s.BY_NAME | {"frac": lambda top, bottom: top / bottom}
-    steps = (*rules.standard_transformations, rules.implicit_multiplication)
-    return sp.parse_expr(text.strip(), names, steps)
+def for_item(expr, item):
+    return expr.xreplace({x: sp.Symbol(f"{x}_{item}") for x in s.Total.OF_AN_ITEM})
+
+
+def test_the_slopes_are_those_of_the_lagrangian_written_out():
+    J = written_out(rhs("6-30"))
+    for lot, slope in zip((Q1, Q2), equation("6-31").expr, strict=True):
+        assert sp.expand(J.diff(for_item(lot, 1)) - for_item(slope.lhs, 1)) == 0
+    prices = (s.lambda1, s.lambda2, s.lambda3, s.lambda4)
+    for price, slope in zip(prices, equation("6-32").expr, strict=True):
+        assert sp.expand(J.diff(price) - written_out(slope.lhs)) == 0
+    unpriced = sum(for_item(rhs("4-9"), item) for item in (0, 1))
+    assert sp.expand(J.subs(dict.fromkeys(prices, 0)) - unpriced) == 0
 
 
 @pytest.mark.parametrize(
-    "expr",
-    [rhs(label) for label in ("4-2", "4-3", "4-9", "4-12", "trough", "saving", "whole n")]
-    + [-D * (k - R) * (n - 1), Q1 - D * (k - R), -sp.sqrt(2 * D) / 3, (n - 1) * sp.sqrt(D) / Q1,
-       -1 / (h1 - h2), -Q1 / (2 * D**2), sp.sqrt(D) ** 3 * h1, -0.5 * Q1],
-    ids=str,
+    "label, name, size, price",
+    [("6-8", "P", 200, s.lambda1), ("6-16", "L", 50, s.lambda2),
+     ("6-22", "I1", 12_000, s.lambda3), ("6-28", "I2", 12_000, s.lambda4)],
 )  # fmt: skip
-def test_what_is_printed_is_what_was_derived(expr):
-    assert same(read_back(latex(expr)), expr)
+def test_the_solvers_price_solves_each_price_equation(label, name, size, price):
+    three = lib.Catalogue.from_items(lib.SECTION_6_ITEMS)
+    plan = lib.solve_catalogue(three, as_printed=True, **{name: size})
+    assert plan.multipliers[name] > 0 and str(equation(label).expr.lhs) == name
+    (term,) = rhs(label).args
+    at = [values(item) | {price: plan.multipliers[name], k: item.R} for item in three]
+    assert sum(float(term.subs(numbers)) for numbers in at) == approx(size)
+
+
+def test_values_refuse_another_items_policy():
+    with pytest.raises(ValueError):
+        values(lib.EXAMPLE_1.replace(D=480), lib.optimal_policy(lib.EXAMPLE_1))

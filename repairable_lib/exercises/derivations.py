@@ -10,8 +10,9 @@ from ..symbolic.proving import IN_THE_MODEL, RATES, Claim, Facts, equal, follows
 from ..symbolic.reading import read
 from . import replies
 from .exercise import Exercise
+from .statements import Statement, as_let, leads_to, statements, symbols_in, with_let
 from .verdict import Verdict
-from .working import Marker, Statement, as_let, as_lines, leads_to, statements, symbols_in, with_let
+from .working import Marker, as_lines
 
 
 def _statement(given: Any) -> Statement:

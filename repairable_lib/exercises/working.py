@@ -2,69 +2,23 @@
 
 import re
 from dataclasses import dataclass, field
-from itertools import pairwise
 from typing import Any
 
 import sympy as sp
 
+from ..symbolic import symbols as s
 from ..symbolic.parsing import Line, Unreadable
 from ..symbolic.patience import patience
-from ..symbolic.proving import IN_THE_MODEL, Claim, Facts, equal, follows, witnesses
+from ..symbolic.proving import IN_THE_MODEL, Claim, Facts, equal, follows
 from ..symbolic.reading import STARS, read
-from ..symbolic.slips import slip_in_formula, slip_in_step
-from ..symbolic.symbols import BY_NAME, R, k
 from . import replies
-from .verdict import Marked, Status, Verdict
+from .statements import Mark, Statement, as_let, mark, slope_in, statements, with_let
+from .verdict import Marked, Verdict
 
 MOST_LINES = 60
-ASSUMED = "taken as given"
-RECALLED = "true whatever came before"
-Statement = sp.Expr | Claim
-_STATUS: dict[bool | None, Status] = {True: "right", False: "wrong", None: "undecided"}
-
-
-def symbols_in(statement: Statement) -> set[sp.Symbol]:
-    return statement.symbols if isinstance(statement, Claim) else statement.free_symbols
-
-
-def statements(line: Line) -> list[Statement]:
-    """What a line says, a step at a time: a = b = c says a = b, and then a = c."""
-    first, *others = sides = [side.xreplace(STARS) for side in line.sides]
-    if not others:
-        return [first]
-    if set(line.relations) != {"="}:
-        pairs = zip(pairwise(sides), line.relations, strict=True)
-        return [Claim(left, relation, right) for (left, right), relation in pairs]
-    if len(others) == 2 and 0 in (others[0], others[1]) and first.is_Symbol:  # slope = … = 0
-        return [Claim(others[0], "=", others[1])]
-    return [Claim(first, "=", other) for other in others]
-
-
-def leads_to(before: Statement, after: Statement, facts: Facts) -> bool | None:
-    """Whether one expression equals another, or one claim follows from another."""
-    if isinstance(before, Claim) and isinstance(after, Claim):
-        return follows(after, before, facts)
-    if isinstance(before, Claim) or isinstance(after, Claim):
-        return False
-    return equal(after, before, facts)
-
-
-def as_let(line: Line) -> Claim:
-    """A line that says what a symbol stands for."""
-    if line.relations != ("=",) or not line.sides[0].is_Symbol:
-        raise Unreadable("After let, give one symbol and what it stands for: let k = R.")
-    return statements(line)[0]
-
-
-def with_let(facts: Facts, statement: Claim) -> Facts:
-    """The facts, with "let name = formula" among them."""
-    name, formula = statement.left, facts.put(statement.right)
-    if name not in facts.known and not formula.has(name):
-        return facts.let({name: formula})
-    cases = facts.cases(statement)
-    if not cases or len(cases) > 1:
-        raise Unreadable(f"{name} already has a meaning, and this does not fit it.")
-    return cases[0]
+ASSUMED, RECALLED = "taken as given", "true whatever came before"
+# A line may go on to differentiate the formula for one of these, or to set it to zero.
+_STUDIED = {s.K, s.K**2, s.K1, s.K2, s.K_full, s.J, s.J1, s.J2, s.J3, s.J4, s.trough}
 
 
 @dataclass
@@ -99,113 +53,89 @@ class Marker:
             self._seconds = 0.2  # so that many such lines cannot add up to a long wait
         self.rows.append(row._replace(status=status, note=note))
 
-    def _let(self, line: Line) -> tuple[Status, str]:
+    def _let(self, line: Line) -> Mark:
         let = as_let(line)
         self.facts = with_let(self.facts, let)
         self.lets.append((len(self.rows) + 1, let))
         return "unanswered", ASSUMED
 
-    def _mark(self, line: Line) -> tuple[Status, str]:
-        steps = statements(line)
-        before = self.said[-1][1] if self.said else None
+    def _mark(self, line: Line) -> Mark:
         only_equals = not set(line.relations) - {"="}
-        if line.continues and (before is None or not only_equals):
+        if line.continues and not (self.said and only_equals):
             raise Unreadable('A line that begins with "=" needs one above it, and no inequality.')
-        is_chain = before is None and only_equals and (self.chain or len(line.sides) > 2)
+        is_chain = not self.said and only_equals and (self.chain or len(line.sides) > 2)
+        steps = statements(line)
         if line.continues or is_chain and not any(x.is_Symbol or x == 0 for x in line.sides):
             steps = [side.xreplace(STARS) for side in line.sides]
         marks = [self._step(step, line.rounding) for step in steps]
         order = ("wrong", "undecided", "right", "unanswered")
-        return min(marks, key=lambda mark: (order.index(mark[0]), mark[1] == RECALLED))
+        return min(marks, key=lambda x: (order.index(x[0]), x[1] == RECALLED, ASSUMED not in x[1]))
 
-    def _step(self, after: Statement, rounding: sp.Rational) -> tuple[Status, str]:
-        number = len(self.rows) + 1
-        before = self.said[-1][1] if self.said else None
-        if isinstance(before, Claim) and not isinstance(after, Claim):  # it rewrites one side
-            side = "left" if before.right == 0 else "right"
-            self.said.append((number, before._replace(**{side: after})))
-            is_rewritten = equal(after, getattr(before, side), self.facts)
-            if not is_rewritten and before.relation == "=" and side == "right":
-                return self._judge(before, self.said[-1][1], rounding)
-            return self._judge(getattr(before, side), after, rounding)
-        if isinstance(after, Claim) and before is not None and self._is_known(after, before):
-            return "right", RECALLED
-        self.said.append((number, after))
-        if before is None:
+    def _say(self, statement: Statement) -> None:
+        self.said.append((len(self.rows) + 1, statement))
+
+    def _step(self, after: Statement, rounding: sp.Rational) -> Mark:
+        if not self.said:
+            self._say(after)
             return "unanswered", "the start"
-        if isinstance(before, Claim) or not isinstance(after, Claim):
-            return self._judge(before, after, rounding)
-        return self._first_equation(before, after, rounding)
-
-    def _is_known(self, claim: Claim, before: Statement) -> bool:
-        """Whether a line only recalls a fact, so that the next line should not be held to it."""
+        before = self.said[-1][1]
+        if not isinstance(after, Claim):
+            return self._rewritten(before, after, rounding)
+        if self._is_recalled(before, after):
+            return "right", RECALLED
+        self._say(after)
         if not isinstance(before, Claim):
-            return bool(follows(claim, None, self.facts)) and not any(
-                equal(side, before, self.facts) for side in (claim.left, claim.right)
-            )
-        return bool(follows(claim, None, self.facts)) and not follows(before, None, self.facts)
+            return self._studied(None, before, after) or self._named(before, after, rounding)
+        is_studied = before.relation == "=" and (before.left in _STUDIED or slope_in(before.left))
+        studied = self._studied(before.left, before.right, after) if is_studied else None
+        return studied or mark(before, after, self.facts, rounding)
 
-    def _first_equation(
-        self, before: sp.Expr, after: Claim, rounding: sp.Rational
-    ) -> tuple[Status, str]:
-        """An equation after an expression may name it, set it to zero, or carry it on."""
-        for name, formula in ((after.left, after.right), (after.right, after.left)):
-            is_new_name = name.is_Symbol and not self.facts.put(name).free_symbols & (
-                self.facts.put(before).free_symbols
-            )
-            if name == 0 or is_new_name and after.relation == "=":
-                status, note = self._judge(before, formula, rounding)
-                if status != "right":
-                    return status, note
-                return ("unanswered", ASSUMED) if name == 0 else (status, f"calling it {name}")
-        if after.relation != "=":
-            return "wrong", "An inequality cannot follow from an expression."
-        self.said[-1] = (self.said[-1][0], after.right)
-        status, note = self._judge(before, after.left, rounding)
-        if status != "right":
-            return status, note
-        return self._judge(after.left, after.right, rounding)
+    def _rewritten(self, before: Statement, after: sp.Expr, rounding: sp.Rational) -> Mark:
+        """An expression rewrites the one before it, or the formula side of an equation."""
+        if not isinstance(before, Claim):
+            self._say(after)
+            return mark(before, after, self.facts, rounding)
+        side = "left" if before.right == 0 else "right"
+        self._say(before._replace(**{side: after}))
+        return mark(getattr(before, side), after, self.facts, rounding)
 
-    def _judge(
-        self, before: Statement, after: Statement, rounding: sp.Rational
-    ) -> tuple[Status, str]:
-        verdict = leads_to(before, after, self.facts)
-        if verdict is False and rounding and self._rounds(before, after, rounding):
-            return "right", "rounded"
-        if verdict is None:
-            return "undecided", self._why_undecided(before, after)
-        return _STATUS[verdict], "" if verdict else self._why_wrong(before, after)
-
-    def _rounds(self, before: Statement, after: Statement, rounding: sp.Rational) -> bool:
-        premise, claim = (before, after) if isinstance(after, Claim) else (None, None)
-        gap = claim.gap if claim else after - before
-        if claim and claim.relation != "=":
+    def _is_recalled(self, before: Statement, claim: Claim) -> bool:
+        """Whether a line only recalls a fact, so that the next line should not be held to it."""
+        if not follows(claim, None, self.facts):
             return False
-        return all(follows(Claim(x, "<=", rounding), premise, self.facts) for x in (gap, -gap))
-
-    def _why_undecided(self, before: Statement, after: Statement) -> str:
-        if isinstance(before, Claim) and isinstance(after, Claim):
-            if not witnesses(before, self.facts, after.symbols):
-                return "I can find no positive values that fit the line before."
-            if follows(before, after, self.facts) is False:
-                return "It says less than the line before."
-        return "It holds in numbers, but I cannot prove it. Try a smaller step."
-
-    def _why_wrong(self, before: Statement, after: Statement) -> str:
-        old, new = symbols_in(before), symbols_in(after)
-        if k not in self.facts.known and R in new:
-            at_best_phase = self.facts.let({k: self.facts.put(R)})
-            if leads_to(before, after, at_best_phase):
-                return 'It holds only if k = R. If you mean that, write "let k = R" above it.'
         if isinstance(before, Claim):
-            slip = slip_in_step(after, before, self.facts)
-        else:
-            slip = slip_in_formula(after, before, self.facts)
-        free = [set().union(*(self.facts.put(x).free_symbols for x in xs)) for xs in (old, new)]
-        fresh = sorted(str(x) for x in free[1] - free[0] if x in new)
-        if fresh and (not slip or fresh[0] not in BY_NAME):
-            return f'{fresh[0]} is new here. If it is a name, say "let {fresh[0]} = ..." first.'
-        return slip
+            return not follows(before, None, self.facts)
+        return not any(equal(side, before, self.facts) for side in (claim.left, claim.right))
+
+    def _studied(self, name: sp.Expr | None, formula: sp.Expr, after: Claim) -> Mark | None:
+        """The mark for a line that takes a formula's slope, or compares it or that with zero."""
+        lot = slope_in(after.left)
+        if lot and after.left != name and after.relation == "=" and after.right != 0:
+            status, note = mark(formula.diff(lot), after.right, self.facts, sp.S.Zero)
+            return status, f"{note} The slope in {lot}, with other symbols held fixed.".strip()
+        if 0 not in (after.left, after.right):
+            return None
+        side = "left" if after.right == 0 else "right"
+        if getattr(after, side) == name or equal(getattr(after, side), formula, self.facts):
+            self.said[-1] = (self.said[-1][0], after._replace(**{side: formula}))
+            return "unanswered", ASSUMED
+        for lot in (s.Q1, s.Q2, s.n):
+            if formula.has(lot) and equal(getattr(after, side), formula.diff(lot), self.facts):
+                return "right", f"the slope in {lot}; its value is {ASSUMED}"
+        return None
+
+    def _named(self, before: sp.Expr, after: Claim, rounding: sp.Rational) -> Mark:
+        """An equation after an expression may name it, or carry it on."""
+        if after.relation != "=" or 0 in (after.left, after.right):
+            return "wrong", "Neither side is the line before, or its slope."
+        in_use = self.facts.put(before).free_symbols
+        for name, formula in ((after.left, after.right), (after.right, after.left)):
+            if name.is_Symbol and not self.facts.put(name).free_symbols & in_use:
+                status, note = mark(before, formula, self.facts, rounding)
+                return status, f"calling it {name}" if status == "right" else note
+        self.said[-1] = (self.said[-1][0], after.right)
+        first = mark(before, after.left, self.facts, rounding)
+        return mark(after.left, after.right, self.facts, rounding) if first[0] == "right" else first
 
     def verdict(self) -> Verdict:
         """The verdict on all the lines so far."""
@@ -220,7 +150,7 @@ class Marker:
                     return Verdict(row.status, message.strip(), first, rows)
         if not any(row.status == "right" for row in rows):
             return Verdict("unanswered", "Add a line that follows from this.", None, rows)
-        given = ", with what is taken as given" * any(row.note == ASSUMED for row in rows)
+        given = ", with what is taken as given" * any(ASSUMED in row.note for row in rows)
         return Verdict("right", f"Each line follows from the one before{given}.", None, rows)
 
 

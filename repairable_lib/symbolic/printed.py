@@ -3,13 +3,14 @@
 Slips of transcription are mended here; notebook 08 lists them.
 """
 
+# ruff: noqa: I001 (sorted, the imports would take a line for each symbol)
 from sympy import Eq, floor, sqrt
 
 from . import symbols as s
 from .symbols import (
     A1, A2, C1, C2, I1, I2, Q1, Q2, T1, T2, D, L, P, R, Total,
     h1, h2, i, k, lambda1, lambda2, lambda3, lambda4, n, r0, r2, t1, t2,
-)  # fmt: skip  # isort: skip
+)  # fmt: skip
 
 _U = t1 * Q1 - D * t1**2 / 2
 _V = T2 * (2 * (n - 1) * (Q1 - D * t1) + (n**2 - n) * Q2 - (n - 1) ** 2 * D * T2) / 2

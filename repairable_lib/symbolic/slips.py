@@ -131,7 +131,7 @@ def _slip_in_step(claim: Claim, premise: Claim, facts: Facts) -> str:
                 return "The inequality points the wrong way."
         return "The two sides can be equal."
     if premise.relation == claim.relation == "=" and any(map(claim.holds, points)):
-        return "The line before has another solution too. Did you divide by what may be zero?"
+        return "The line before has another solution too, which this leaves out."
     if why := _slip([(claim.right, claim.left), (claim.left, claim.right)], points):
         return why
     before = [(premise.left, premise.right), (premise.right, premise.left)]

@@ -1,0 +1,173 @@
+"""A student's working, line by line, and the exercises built on it."""
+
+import random
+import re
+
+import pytest
+import sympy as sp
+
+from repairable_lib.exercises import check_working
+from repairable_lib.exercises.checker import Exercise, judge
+from repairable_lib.symbolic.symbols import A1, Q1, D, R, h1
+
+SLOPE, LOT = "h1/2 - A1 R D/Q1^2 = 0", "Q1 = sqrt(2 A1 R D/h1)"
+DERIVATIONS = {
+    "area": ["A_U = integrate(Q1 - D t, t, 0, t1)", "= t1 (2 Q1 - D t1)/2", "t1 Q1 - D t1^2/2"],
+    "average RFI": [
+        "(t1 Q1 - D t1^2/2 + T2 (2 (n-1) (Q1 - D t1) + (n^2 - n) Q2 - (n-1)^2 D T2)/2"
+        " + t2 (n Q2 + Q1 - D t1 - (n-1) D T2)/2)/T1",
+        "Q1 + (n + 1) Q2/2 - k Q2 - n D T2/2",
+        "Q1 + (n + 1) Q2/2 - k Q2 - (Q1 + n Q2)/2",
+        "RFI = Q1/2 + Q2/2 - k Q2",
+    ],
+    "4-11": [
+        "K = A1 R D/Q1 + h1 Q1/2", "dK/dQ1 = h1/2 - A1 R D/Q1^2", "dK/dQ1 = 0",
+        "h1 Q1^2 = 2 A1 R D", "Q1* = sqrt(2 A1 (1 - r0 r2) D/h1)",
+    ],
+    "4-15": [
+        "A2 r0 r2 D/Q2^2 = h2/(2 r2) + h1/2 - h1 k", "let k = R",
+        "2 A2 r0 r2^2 D/Q2^2 = h2 + r2 h1 (1 - 2R)", "Q2^2 = 2 A2 r0 r2^2 D/(h2 + r2 h1 (1 - 2R))",
+        "Q2 = r2 sqrt(2 A2 r0 D)/sqrt(h2 + r2 h1 - 2 r2 h1 R)",
+    ],
+    "k <= R": ["Q2/D <= t2", "Q2/D <= (1 - k) Q2/(r0 r2 D)", "1 - k >= r0 r2", "k <= R"],
+    "trough": ["trough = Q1 + (n-1) Q2 - D (k + n - 1) T2", "= Q2 (R - k)/r",
+               "trough >= 0", "k <= R"],
+    "least cost": ["K = a/Q2 + c Q2", "let Q2 = sqrt(a/c)", "K = 2 sqrt(a c)", "K^2 = 4 a c"],
+    "alpha and beta": [
+        "let alpha = 2 A2 h1 R D", "let beta = 2 A1 r D (h2/r2 + h1 (1 - 2R))",
+        "4 (A1/n + A2) r D (h1 n R/(2r) + h2/(2 r2) + h1/2 - h1 R)",
+        "alpha n + beta/n + 2 A1 h1 R D + 2 A2 r D (h2/r2 + h1 (1 - 2R))",
+    ],
+    "best n": ["K^2 = alpha n + beta/n + b", "alpha - beta/n^2 = 0", "n = sqrt(beta/alpha)"],
+    "whole n": ["alpha n + beta/n <= alpha (n+1) + beta/(n+1)", "beta/alpha <= n (n + 1)"],
+}  # fmt: skip
+
+
+@pytest.mark.slow
+@pytest.mark.parametrize("name", DERIVATIONS)
+def test_the_courses_derivations_pass_and_a_slip_is_found_on_its_line(name, monkeypatch):
+    monkeypatch.setattr("repairable_lib.exercises.statements._why_wrong", lambda *_: "")
+    lines = DERIVATIONS[name]
+    verdict = check_working(*lines)
+    assert verdict and verdict.line is None, verdict
+    rng = random.Random(name)
+    first = next(at for at, line in enumerate(lines) if not line.startswith("let"))
+    for at, line in list(enumerate(lines))[first + 1 :]:
+        if not (line.startswith("let") or line.endswith("= 0")):
+            *_, formula = sides = re.split("(<=|>=|=)", line)
+            symbol = rng.choice(re.findall(r"\b(?:[A-Za-z]\d|[DRakn]|beta)\b", formula))
+            slipped = re.sub(rf"\b{symbol}\b", f"(3 {symbol})", formula, count=1)
+            verdict = check_working(*lines[:at], "".join([*sides[:-1], slipped]))
+            is_weaker = "says less" in verdict.message
+            assert not verdict and (verdict.line == at + 1 or is_weaker), verdict
+
+
+@pytest.mark.parametrize(
+    "before, after, why",
+    [(SLOPE, "Q1^2 = A1 R D/h1", "factor of 2"), (SLOPE, "h1/2 = -A1 R D/Q1^2", "sign"),
+     (SLOPE, "Q1 = -sqrt(2 A1 R D/h1)", "negative root"), (SLOPE, "Q1 = 2 A1 R D/h1", "root"),
+     (SLOPE, "Q1^2 = 2 A1 D/h1", "factor of R"), (SLOPE, "Q1^2 = h1/(2 A1 R D)", "upside down"),
+     ("Q1 - D (t1 + T2)", "Q1 - D t1 + D T2", "sign of D*T2"),
+     ("(Q1 + Q2)/2 - k Q2", "Q1/2 - k Q2", "lost: Q2/2"), ("Q1 = D + h1", "2 Q1 = 2 D", "lost: h1"),
+     ("Q1 + Q2", "Q1 + Q2 + D", "should not be there"), ("T2", "Q2/r0 r2 D", "brackets"),
+     ("-k >= -R", "k >= R", "wrong way"), ("k <= R", "k < R", "can be equal"),
+     ("k <= R", "k = R", "differ"), ("h1 k Q2", "h1 R Q2", "let k = R"),
+     ("x^2 = 4", "x = 2", "another solution"), ("A_T1/T1", "Q1/2", "let A_T1"),
+     ("(n - 1) (h1 - h2) = 0", "h1 = h2", "another solution"), ("Q1", "q1", "what q1 stands for"),
+     ("Q1^2 = 23.4", "Q1 = 4.83", ""), ("sqrt((R - k)^2)", "R - k", ""),
+     ("h1 (R - k) >= h2 (R - k)", "h1 >= h2", ""), ("Q1 = Q2", "1/(Q1 - Q2) = 1", ""),
+     ("K = D/Q1", "dK/dQ1 = D/Q1^2", "sign"), ("D/Q1 + Q1", "D/Q1^2 + 1 = 0", "slope"),
+     ("2 (Q1 + D)", "2 (Q1 + D) = 2 Q1 + D", "factor of 2"), ("Q1 + D", "RFI = Q1 - D", "sign")],
+)  # fmt: skip
+def test_a_wrong_line_is_named_and_explained(before, after, why):
+    verdict = check_working(before, after)
+    assert (verdict.status, verdict.line) == ("wrong", 2) and why in verdict.message
+
+
+@pytest.mark.parametrize(
+    "lines",
+    [("Q1^2 = 23.4", "Q1 = 4.84"), ("sqrt(Q1) = 3", "Q1 = 9"), ("k < R", "0 < k <= R"),
+     ("k <= R", "R = 1 - r0 r2", "k <= 1 - r0 r2"), ("Q1 = Q2", "Q1 + D > Q2"),
+     ("T1/T2 = n", "Q2 = Q1 r0 r2/(n R)"), ("let h2 = 0", "h1 + h2", "h1"), ("Q1 + Q1\n\n= 2 Q1",),
+     ([sp.Eq(h1 / 2, A1 * R * D / Q1**2), sp.Eq(Q1, (2 * A1 * R * D / h1) ** 0.5)],),
+     ("dK/dQ1 = h1/2 - D/Q1^2 = 0", "h1 Q1^2 = 2 D"), ("x^2 = 4", "abs(x) = 2")],
+)  # fmt: skip
+def test_sound_steps_pass(lines):
+    assert check_working(*lines)
+
+
+def test_the_first_wrong_line_is_named_and_the_rest_are_still_marked():
+    verdict = check_working("2 (Q1 + D)", "2 Q1 + 2 D", "2 Q1 + D", "D + Q1 + Q1", "D")
+    assert verdict.line == 3
+    assert [row.status for row in verdict.working[1:]] == ["right", "wrong", "right", "wrong"]
+    page = verdict._repr_html_()
+    assert r"$\displaystyle 2\,\left(Q_{1} + D\right)$" in page and page.count("✓") == 2
+
+
+def test_a_slip_within_the_first_line_of_a_chain_is_not_assumed():
+    assert check_working("2 (Q1 + D) = 2 Q1 + D", "= D + 2 Q1").line == 1
+    assert check_working("2 (Q1 + D) = 2 Q1 + D = D + 2 Q1").line == 1
+
+
+@pytest.mark.parametrize(
+    "lines",
+    [("Q1", "Q1 + floor(D/10^6)"), ("k <= R", "k <= 2 R"), ("Q1 = -D", "Q1 = 7"),
+     ("Q1^5 + Q1 = 3", "Q1 = 1"), ("Q1 < 0", "Q2 = 5"), ("D",) * 61],
+)  # fmt: skip
+def test_it_says_when_it_cannot_decide(lines):
+    verdict = check_working(*lines)
+    assert (verdict.status, verdict.line, bool(verdict)) == ("undecided", None, False)
+
+
+def test_huge_algebra_is_given_up(monkeypatch):
+    monkeypatch.setattr("repairable_lib.symbolic.patience.PATIENCE", 0.3)
+    verdict = check_working("(Q1 + D + h1 + h2 + A1 + T2)^99", "(Q1 + D + h1 + h2 + A1 + t1 + t2)^99")
+    assert verdict.status == "undecided" and "too long" in verdict.message
+
+
+def test_lines_that_are_not_working():
+    assert {check_working(*x).status for x in ([], ["Q1"], ["Q1", ...], [[]])} == {"unanswered"}
+    for bad in ("<img src=x> $", "Q1 = ", None, True, [1], "let 2 = Q1", "let Q1 = -1", "let R = 2"):
+        verdict = check_working("Q1", bad, "Q1")
+        assert verdict.line == 2 and verdict.message.startswith("I cannot read line 2")
+        assert "<img" not in verdict._repr_html_()
+
+
+EOQ = Exercise(LOT, "Solve for Q1.", {"Mind the 2.": "Q1^2 = A1 R D/h1"}, start=SLOPE)
+SQUARE = "Q1^2 = 2 A1 R D/h1"
+
+
+def test_a_derivation_goes_from_the_start_to_the_goal():
+    assert judge(EOQ, [SLOPE, SQUARE, LOT])
+    assert judge(EOQ, f"0 = -A1RD/Q1^2 + h1/2\n{SQUARE}\n(2 A1 R D/h1)^0.5 = Q1*")
+    assert judge(EOQ, [SLOPE, ...]).status == "unanswered"
+
+
+@pytest.mark.parametrize(
+    "lines, why",
+    [([SLOPE, LOT], "Show your steps"), ([SLOPE, SLOPE, LOT, LOT], "Show your steps"),
+     ([SLOPE, "R = 1 - r0 r2", "0 = h1/2 - A1 D R/Q1^2 + 0", LOT], "Show your steps"),
+     ([SQUARE, "h1 Q1^2 = 2 A1 R D", LOT], "Start from"), ([LOT], "Start from"),
+     ([SLOPE, SQUARE], "not the goal"), ([SLOPE], "not the goal"),
+     ([SLOPE, SQUARE, "Q1 = Q1"], "not the goal"), ([SLOPE, "Q1^2 = A1 D R/h1", LOT], "Mind the 2"),
+     ([SLOPE, "let h1 = 2 A1 R D", "Q1 = 1", LOT], "assumes"), (5, "Start from"),
+     (["let x = 1"], "Start from")],
+)  # fmt: skip
+def test_what_is_not_the_derivation(lines, why):
+    verdict = judge(EOQ, lines)
+    assert verdict.status == "wrong" and why in verdict.message
+
+
+def test_an_expression_must_end_in_the_goals_form():
+    start, middle = "t1 (Q1 + Q1 - D t1)/2", "t1 (2 Q1 - D t1)/2"
+    area = Exercise("t1 Q1 - D t1^2/2", "Multiply out.", start=start)
+    assert judge(area, [f"{start} = {middle}", "A_U = Q1 t1 - D t1^2/2"])
+    assert not judge(area, [start, middle, "k T2 Q1 - D t1^2/2"])
+    assert not judge(area, [start, middle, start])
+
+
+def test_a_derivation_may_use_what_is_given_and_name_things():
+    saving = Exercise("h1 Q2 (1 - 2R)/2", "", start="h1 Q2/2 - h1 k Q2", given=("k = R",), steps=2)
+    lines = [saving.start, "let k = R", "let b = h1 Q2", "b/2 - b R", "b (1/2 - R)", saving.answer]
+    assert judge(saving, lines)
+    assert "2 different lines" in judge(saving, lines[:4] + lines[5:]).message

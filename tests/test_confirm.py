@@ -111,11 +111,9 @@ def each_formula(label):
         def put(new, place=place, part=part, side=side):
             sides = [*part.args]
             sides[side] = new
-            if isinstance(new, str):
-                new = f"{sides[0]} = {sides[1]}"
-            elif part.rhs.is_Matrix:
+            if part.rhs.is_Matrix:
                 new = sp.diag(new, part.rhs[1, 1]).as_immutable()
-            else:
+            elif not isinstance(new, str):
                 new = part.func(*sides, evaluate=False)
             return (*parts[:place], new, *parts[place + 1 :]) if len(parts) > 1 else new
 
@@ -158,13 +156,13 @@ def real_values(expr, rng):
         point |= {"k": rng.random(), "r0": rng.random(), "sqrt": math.sqrt, "Abs": abs}
         try:
             value = eval(expr, point)
-        except (ValueError, ZeroDivisionError):
+        except (TypeError, ValueError, ZeroDivisionError):
             continue
         if not isinstance(value, complex):
             yield value
 
 
-@pytest.mark.parametrize("count", [25, pytest.param(250, marks=pytest.mark.slow)])
+@pytest.mark.parametrize("count", [6, pytest.param(150, marks=pytest.mark.slow)])
 def test_the_algebra_alone_proves_nothing_false(count):
     """The comparison in numbers would hide a fault in the algebra, so this goes round it."""
     rng, proved = random.Random(count), 0

@@ -58,10 +58,12 @@ def random_formula(rng, depth):
         return rng.choice([*SYMBOLS, *SYMBOLS, *map(sp.S, (2, 3, -1, "1/2", "-2/3", 0.25))])
     first, second = random_formula(rng, depth - 1), random_formula(rng, rng.randrange(depth))
     return rng.choice([
-        first + second, first - second, first * second, -first * second, first / second,
-        first**2, sp.sqrt(first) * second, second / sp.sqrt(first), second * 10**n, first**-2,
-        sp.Mul(rng.choice((-2, 3)), first, evaluate=False), sp.factor(first - second),
-    ])  # fmt: skip
+        lambda: first + second, lambda: first - second, lambda: first * second,
+        lambda: -first * second, lambda: first / second, lambda: first**2, lambda: first**-2,
+        lambda: sp.sqrt(first) * second, lambda: second / sp.sqrt(first), lambda: second * 10**n,
+        lambda: sp.Mul(rng.choice((-2, 3)), first, evaluate=False),
+        lambda: sp.factor_terms(first - second),
+    ])()  # fmt: skip
 
 
 def means_the_same(expr, rng):

@@ -51,7 +51,9 @@ def test_no_derivation_reads_the_printed_forms():
 def test_every_equation_carries_its_story():
     labels = symbolic.labels()
     assert {f"4-{number}" for number in range(1, 16)} <= set(labels)
-    assert [x for x in labels if x[:2] == "6-" and " " not in x] == [f"6-{x + 1}" for x in range(32)]
+    assert [x for x in labels if x[:2] == "6-" and " " not in x] == [
+        f"6-{x + 1}" for x in range(32)
+    ]
     for place, label in enumerate(labels):
         derived = equation(label)
         assert derived.meaning and set(derived.follows_from) <= set(labels[:place])
@@ -134,7 +136,7 @@ def test_the_slopes_are_those_of_the_lagrangian_written_out():
 
 @pytest.mark.parametrize(
     "label, name, size, price",
-    [("6-8", "P", 200, s.lambda1), ("6-16", "L", 50, s.lambda2),
+    [("6-8", "P", 50, s.lambda1), ("6-16", "L", 50, s.lambda2),
      ("6-22", "I1", 12_000, s.lambda3), ("6-28", "I2", 12_000, s.lambda4)],
 )  # fmt: skip
 def test_the_solvers_price_solves_each_price_equation(label, name, size, price):

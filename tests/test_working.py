@@ -121,13 +121,24 @@ def test_it_says_when_it_cannot_decide(lines):
 
 def test_huge_algebra_is_given_up(monkeypatch):
     monkeypatch.setattr("repairable_lib.symbolic.patience.PATIENCE", 0.3)
-    verdict = check_working("(Q1 + D + h1 + h2 + A1 + T2)^99", "(Q1 + D + h1 + h2 + A1 + t1 + t2)^99")
+    verdict = check_working(
+        "(Q1 + D + h1 + h2 + A1 + T2)^99", "(Q1 + D + h1 + h2 + A1 + t1 + t2)^99"
+    )
     assert verdict.status == "undecided" and "too long" in verdict.message
 
 
 def test_lines_that_are_not_working():
     assert {check_working(*x).status for x in ([], ["Q1"], ["Q1", ...], [[]])} == {"unanswered"}
-    for bad in ("<img src=x> $", "Q1 = ", None, True, [1], "let 2 = Q1", "let Q1 = -1", "let R = 2"):
+    for bad in (
+        "<img src=x> $",
+        "Q1 = ",
+        None,
+        True,
+        [1],
+        "let 2 = Q1",
+        "let Q1 = -1",
+        "let R = 2",
+    ):
         verdict = check_working("Q1", bad, "Q1")
         assert verdict.line == 2 and verdict.message.startswith("I cannot read line 2")
         assert "<img" not in verdict._repr_html_()

@@ -7,7 +7,7 @@ import sympy as sp
 
 from ..symbolic.patience import patience
 from ..symbolic.proving import IN_THE_MODEL, RATES, Claim, Facts, equal, follows
-from ..symbolic.reading import read
+from ..symbolic.reading import length, read
 from . import replies
 from .exercise import Exercise
 from .statements import Statement, as_let, leads_to, statements, symbols_in, with_let
@@ -17,10 +17,6 @@ from .working import Marker, as_lines
 
 def _statement(given: Any) -> Statement:
     return statements(read(given))[-1]
-
-
-def _length(expr: sp.Expr) -> int:
-    return sum(part.is_Symbol for part in sp.preorder_traversal(expr))
 
 
 def _sides_like(statement: Statement, model: Statement) -> list[tuple[sp.Expr, ...]]:
@@ -46,7 +42,7 @@ def _is_written_as(statement: Statement, model: Statement, slack: float | None) 
     for sides in _sides_like(statement, model):
         if len(sides) == len(wanted) and all(
             side == other if slack is None else
-            _length(side) <= slack * _length(other) + (not other.is_Atom) and equal(side, other)
+            length(side) <= slack * length(other) + (not other.is_Atom) and equal(side, other)
             for side, other in zip(sides, wanted, strict=True)
         ):  # fmt: skip
             return True
@@ -62,19 +58,23 @@ def _shape(statement: Statement) -> frozenset[sp.Expr]:
 def _shortfall(exercise: Exercise, marker: Marker, facts: Facts) -> tuple[str, int | None]:
     """What keeps sound working from being this derivation, and the line at fault if one is."""
     start, goal = _statement(exercise.start), _statement(exercise.answer)
+    from_the_start = f"Start from the line given: {read(exercise.start)}."
+    if not marker.said:
+        return from_the_start, None
     (number, first), (_, last) = marker.said[0], marker.said[-1]
     # Where the start is as short as the goal, length cannot tell them apart.
     slack = None if _is_written_as(start, goal, 1.25) else 1.25
     if not _is_written_as(first, start, 2) or _is_written_as(first, goal, slack):
-        return f"Start from the line given: {read(exercise.start)}.", number
+        return from_the_start, number
     fixed = {x for y in symbols_in(start) | symbols_in(goal) for x in facts.put(y).free_symbols}
     for number, let in marker.lets:
         if facts.put(let.left).free_symbols & fixed and not follows(let, None, facts):
             return f"Line {number} assumes something that the question does not give.", number
     if not _is_written_as(last, goal, slack):
         return f"Each line follows, but the last is not the goal yet. {exercise.hint}", None
-    between = {_shape(x) for _, x in marker.said} - {_shape(x) for x in (first, start, last, goal)}
-    if len(between) < exercise.steps:
+    # Collecting terms is a step, though SymPy sees no change; reordering them is not.
+    written = [(_shape(x), size) for (_, x), size in zip(marker.said, marker.lengths, strict=True)]
+    if len(set(written) - {written[0], written[-1]}) < exercise.steps:
         lines = "a line" if exercise.steps == 1 else f"{exercise.steps} different lines"
         return f"Show your steps: at least {lines} between the start and the goal.", None
     return "", None
@@ -92,7 +92,7 @@ def judge_derivation(exercise: Exercise, lines: Any) -> Verdict:
     for row in rows:
         marker.add(row)
     verdict = marker.verdict()
-    if verdict.status == "undecided" or not marker.said:
+    if verdict.status == "undecided":
         return verdict
     try:
         with patience():

@@ -25,13 +25,15 @@ _STUDIED = {s.K, s.K**2, s.K1, s.K2, s.K_full, s.J, s.J1, s.J2, s.J3, s.J4, s.tr
 class Marker:
     """Takes the lines in turn. `said` holds what they said, as (line number, statement).
 
-    `lets` holds the same for the lines that added a fact. In a `chain` of expressions, a first
-    line "a = b" is a step to check, where otherwise it is an equation to assume.
+    `lengths` counts the symbols written in each. `lets` is like `said`, for the lines that added a
+    fact. In a `chain` of expressions, a first line "a = b" is a step to check, where otherwise it
+    is an equation to assume.
     """
 
     facts: Facts = IN_THE_MODEL
     chain: bool = False
     said: list[tuple[int, Statement]] = field(default_factory=list)
+    lengths: list[int] = field(default_factory=list)
     lets: list[tuple[int, Claim]] = field(default_factory=list)
     rows: list[Marked] = field(default_factory=list)
     _seconds: float | None = None
@@ -67,7 +69,13 @@ class Marker:
         steps = statements(line)
         if line.continues or is_chain and not any(x.is_Symbol or x == 0 for x in line.sides):
             steps = [side.xreplace(STARS) for side in line.sides]
-        marks = [self._step(step, line.rounding) for step in steps]
+        lengths = [0 if x.is_Symbol else n for x, n in zip(line.sides, line.lengths, strict=True)]
+        if len(steps) < len(lengths):
+            lengths = [lengths[0] + other for other in lengths[1:]]
+        marks = []
+        for step, length in zip(steps, lengths, strict=True):
+            marks.append(self._step(step, line.rounding))
+            self.lengths += [length] * (len(self.said) - len(self.lengths))
         order = ("wrong", "undecided", "right", "unanswered")
         return min(marks, key=lambda x: (order.index(x[0]), x[1] == RECALLED, ASSUMED not in x[1]))
 

@@ -50,6 +50,7 @@ def _is_our_sum(expr: Any) -> bool:
     return (
         type(expr) is sp.Add
         and bool(expr.is_commutative)
+        and not expr.has(sp.Mod)
         and all(isinstance(term, kinds) for term in expr.args)
     )
 

@@ -42,13 +42,15 @@ class Unreadable(ValueError):
 class Line(NamedTuple):
     """Expressions with a relation between each pair, as in a = b ≤ c.
 
-    `continues` marks a line that began with "=". `rounding` is half the last decimal place, if
-    the line ends in a plain decimal such as 4.84.
+    `lengths` counts the symbols on each side as written, before SymPy collects any. `continues`
+    marks a line that began with "=". `rounding` is half the last decimal place, if the line ends
+    in a plain decimal such as 4.84.
     """
 
     sides: tuple[sp.Expr, ...]
     relations: tuple[str, ...]
     latex: str
+    lengths: tuple[int, ...]
     continues: bool = False
     rounding: sp.Rational = sp.S.Zero
 
@@ -261,4 +263,7 @@ def parse(text: str) -> Line:
         raise parser.stuck()
     decimal = re.fullmatch(r"(?:- )?\d*\.(\d+)", parts[-1].latex)
     rounding = sp.Rational(1, 2 * 10 ** len(decimal[1])) if decimal else sp.S.Zero
-    return Line(tuple(part.expr for part in parts), tuple(relations), shown, continues, rounding)
+    written = re.split("[<>]=?|=", " ".join(tokens[continues:]))
+    lengths = tuple(len(re.findall(rf"\b{_NAME}", side)) for side in written)
+    sides = tuple(part.expr for part in parts)
+    return Line(sides, tuple(relations), shown, lengths, continues, rounding)

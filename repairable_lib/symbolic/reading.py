@@ -23,6 +23,11 @@ def our_symbol(name: str) -> sp.Symbol:
     return _UNADORNED.get(bare, sp.Symbol(name, real=True))
 
 
+def length(expr: sp.Expr) -> int:
+    """How many times a symbol appears in a formula."""
+    return sum(part.is_Symbol for part in sp.preorder_traversal(expr))
+
+
 def _exact(number: sp.Float) -> sp.Expr:
     """What a float stands for: 0.5 is a half, and the value of 2**0.5 is the root of 2."""
     x = float(number)
@@ -68,7 +73,7 @@ def read(given: Any) -> Line:
         sides = [_side(side) for side in (given.args if relation in RELATIONS else [given])]
         shown = f" {RELATIONS.get(relation)} ".join(map(latex, sides))
         done = tuple(side.doit() if side.has(*_UNDONE) else side for side in sides)
-        line = Line(done, (relation,) * (len(sides) - 1), shown)
+        line = Line(done, (relation,) * (len(sides) - 1), shown, tuple(map(length, sides)))
     if any(side.has(sp.zoo, sp.nan, sp.oo, -sp.oo, sp.I) for side in line.sides):
         raise Unreadable("It has no real value: look for a division by zero or a negative root.")
     return line

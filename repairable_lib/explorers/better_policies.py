@@ -27,7 +27,7 @@ def _three(item: Item) -> tuple[list[Policy], Readout]:
     three = [optimal_policy(item), substitution_policy(item), split_policy(item)]
     best = best_policy(item)
     line = [
-        (f"{name}, n = {Fraction(policy.n).limit_denominator(10**9)}", policy.cost, "$/yr")
+        (f"{name} (n = {Fraction(policy.n).limit_denominator(10**9)})", policy.cost, "$/yr")
         for name, policy in zip(KIND_NAMES.values(), three, strict=True)
     ]
     note = f"Cheapest: {best.name}"

@@ -1,15 +1,24 @@
 """Lesson 0: the whole model at a glance."""
 
 from matplotlib.axes import Axes
+from matplotlib.figure import Figure
 
 from ..item import REQUIRED, Item
 from ..plots import stocks
+from ..plots.style import REPAIR
 from ..report import EXAMPLE_1
 from ..solvers import optimal_policy
 from .common import WITH_SKETCH
 from .controls import parameter_sliders
 from .engine import Explorer, Readout, Scene, Values
 from .readouts import cost_line, lots_line, reorder_line, window_note
+
+
+def _layout(figure: Figure) -> list[Axes]:
+    upper, lower = stocks.stacked(figure)
+    words = "band: one batch in the shop, for τ₂"
+    lower.text(1, 1.05, words, color=REPAIR, ha="right", va="bottom", transform=lower.transAxes)
+    return [upper, lower]
 
 
 def sawtooth(item: Item = EXAMPLE_1) -> Explorer:
@@ -30,7 +39,7 @@ def sawtooth(item: Item = EXAMPLE_1) -> Explorer:
         if item.r == 0:
             note += "Nothing is repaired, so every unit is bought. Raise r₀ and r₂ to see repairs."
         else:
-            stocks.draw_repair_lead(upper, lower, item, policy)
+            stocks.draw_repair_lead(upper, lower, item, policy, measured=False)
         if item.R == 0:
             note += "Nothing is lost, so nothing is bought. Lower r₀ or r₂ to see purchases."
         return Readout([lots_line(policy) + reorder_line(policy), cost_line(policy)], note, policy)
@@ -39,7 +48,7 @@ def sawtooth(item: Item = EXAMPLE_1) -> Explorer:
         alt="RFI stock above NRFI stock against time, under the cheapest lots.",
         controls=lambda item: parameter_sliders(item, *REQUIRED, "tau1", "tau2"),
         draw=draw,
-        layout=stocks.stacked,
+        layout=_layout,
         presets=WITH_SKETCH,
     )
     return Explorer(scene, item)

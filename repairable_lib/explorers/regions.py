@@ -1,6 +1,5 @@
 """Lesson 3: the area under the sawtooth."""
 
-from functools import cache
 
 import numpy as np
 from matplotlib.axes import Axes
@@ -21,9 +20,9 @@ from .readouts import lots_line, window_note
 REGIONS = {"U (4-1)": "4-1", "V (4-2)": "4-2", "W (4-3)": "4-3", "NRFI": "NRFI area"}
 
 
-@cache
-def _formula(region: str) -> str:
-    return latex(equation(REGIONS[region]).expr).replace(r"\frac", r"\dfrac")
+def _write_formula(ax: Axes, region: str) -> None:
+    formula = latex(equation(REGIONS[region]).expr).replace(r"\frac", r"\dfrac")
+    ax.set_title(f"${formula}$", loc="left", fontsize=10, y=1.08)
 
 
 def areas(item: Item = SKETCH) -> Explorer:
@@ -44,12 +43,18 @@ def areas(item: Item = SKETCH) -> Explorer:
         return {"n": n_slider(optimal_policy(item).n), "k": k, "region": region}
 
     def draw(item: Item, values: Values, upper: Axes, lower: Axes) -> Readout:
-        policy = with_n(item, values["n"], round_Q2(item), values["k"])
-        lit = values["region"].split()[0]
+        n, region = values["n"], values["region"]
+        policy = with_n(item, n, round_Q2(item), values["k"])
+        lit = region.split()[0]
+        # Leave room for n to double, so that the scales seldom change.
+        roomy = with_n(item, min(2 ** (n - 1).bit_length(), max(n, 12)), policy.Q2)
+        Pen.of(upper).fix("x", 0, 1.05 * roomy.T1)
+        Pen.of(upper).fix("y", 0, 1.3 * (roomy.Q1 + roomy.Q2))
         years = area_plots.draw_regions(upper, item, policy, [lit])
         Pen.of(lower).fix("x", *upper.get_xlim())
         area_plots.draw_triangles(lower, item, policy, years, lit=lit == "NRFI")
-        Pen.of(upper).label(y="RFI (units)", title=f"${_formula(values['region'])}$")
+        Pen.of(upper).label(y="RFI (units)")
+        Pen.of(upper).backdrop("formula", region, lambda ax: _write_formula(ax, region))
         # The areas are measured on the picture, so they check the formulas and do not use them.
         time, level = sawtooth_curves(item, policy, years).rfi
         pieces = (np.diff(time) * (level[1:] + level[:-1]) / 2)[2::2]
@@ -65,7 +70,7 @@ def areas(item: Item = SKETCH) -> Explorer:
         alt="One RFI cycle cut into U, V and W above the NRFI triangles, with one region lit.",
         controls=controls,
         draw=draw,
-        layout=lambda figure: stocks.stacked(figure, top=0.86, hspace=0.12),
+        layout=lambda figure: stocks.stacked(figure, top=0.84, hspace=0.12),
         presets=WITH_SKETCH,
     )
     return Explorer(scene, item)

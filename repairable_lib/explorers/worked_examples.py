@@ -49,7 +49,7 @@ def policies(item: Item = EXAMPLE_2) -> Explorer:
         years = stocks.time_axis([upper], policy, wanted)
         stocks.draw_shelf(upper, run_policy(item, policy, years).curves)
         note = window_note(years, wanted)
-        costs.draw_cost_by_n(lower, item, policy)
+        costs.draw_cost_by_n(lower, item, policy, as_run=True)
         if not policy.repeats:
             note += "n is not whole, so the cycles differ and 4-9 is not the true cost."
         return Readout([lots_line(policy) + both_costs(item, policy)], note, policy)

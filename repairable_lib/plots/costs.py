@@ -8,7 +8,6 @@ import numpy as np
 from matplotlib.axes import Axes
 from matplotlib.ticker import MaxNLocator
 
-from ..checks import Array
 from ..costs import Costs, annual_cost, cost_components
 from ..item import Item
 from ..policy import Policy
@@ -126,10 +125,10 @@ def draw_contours(ax: Axes, item: Item) -> None:
     pen.key([("— 4-9, above ◆", CURVE), ("◆ best with whole n", INK), ("+ 4-11 and 4-15", ACCENT)])
 
 
-def draw_cost_by_n(ax: Axes, item: Item, chosen: Policy | None) -> None:
+def draw_cost_by_n(ax: Axes, item: Item, chosen: Policy | None, *, as_run: bool = False) -> None:
     """4-9 against n near the best, as both lots move and as only Q1 does (Section 5).
 
-    The `chosen` policy is ringed. If its n is not whole, a square shows what it costs as run.
+    The `chosen` policy is ringed. With `as_run`, a square shows what it really costs.
     """
     pen, best = Pen.of(ax), optimal_policy(item)
     pen.overlay()
@@ -152,15 +151,15 @@ def draw_cost_by_n(ax: Axes, item: Item, chosen: Policy | None) -> None:
     if chosen:
         pen.dots("chosen", chosen.n, chosen.cost, zorder=3, **YOU)
         shown.append(chosen.cost)
-        if not chosen.repeats:
-            shown.append(as_run := true_cost(item, chosen.Q1, chosen.Q2))
-            pen.line("rise", [chosen.n] * 2, [chosen.cost, as_run], color=NRFI, ls=":")
-            pen.dots("as run", chosen.n, as_run, color=NRFI, marker="s")
+        if as_run:
+            shown.append(true := true_cost(item, chosen.Q1, chosen.Q2))
+            pen.line("rise", [chosen.n] * 2, [chosen.cost, true], color=NRFI, ls=":")
+            pen.dots("as run", chosen.n, true, color=NRFI, marker="s")
     pen.hold("y", min(shown), max(shown))
     pen.backdrop("ticks", None, lambda ax: ax.xaxis.set_major_locator(MaxNLocator(6, integer=True)))
     pen.label("n = T₁/T₂ (4-9 is the true cost only at whole n)", COST)
     key = [("◆ both lots moved", INK), ("× only Q₁", ACCENT), ("+ 4-11, 4-15", CURVE)]
-    pen.key([*key, ("◯ chosen", INK), *[("■ as run", NRFI)] * ("as run" in pen.drawn)])
+    pen.key([*key, ("◯ chosen", INK), *[("■ as run", NRFI)] * as_run])
 
 
 def draw_cost_by_Q2(ax: Axes, item: Item, Q1: float) -> None:
@@ -202,12 +201,14 @@ def draw_service(ax: Axes, curve: ServiceCurve, run: RandomRun, promised: float)
     """Cost against fill rate, with `run` marked and a line at `promised` dollars a year."""
     pen = Pen.of(ax)
     last = int(np.searchsorted(curve.fill_rate, 1))
-    percent: Array = 100 * curve.fill_rate[: last + 1]
-    pen.curve("curve", percent, curve.cost[: last + 1], color=CURVE, lw=2)
+    # Once every demand is met, more stock only adds to the cost.
+    percent = np.append(100 * curve.fill_rate[: last + 1], 100)
+    costs = np.append(curve.cost[: last + 1], max(curve.cost[last], run.cost.mean))
+    pen.curve("curve", percent, costs, color=CURVE, lw=2)
     pen.line("promised", [0, 100], [promised] * 2, color=GREY, ls="--", lw=1.2)
     pen.dots("here", 100 * run.fill_rate.mean, run.cost.mean, clip_on=False, **YOU)
     pen.fix("x", 0, 102)
-    pen.hold("y", 0, max(curve.cost[last], run.cost.mean, promised))
+    pen.hold("y", 0, max(costs[-1], promised))
     pen.label("fill rate (% of demands met at once)", COST)
     pen.key(
         [("— random demand", CURVE), ("- - 4-9, for steady demand", GREY), ("◯ your choice", INK)]

@@ -110,7 +110,10 @@ def draw_hundred_failures(ax: Axes, item: Item) -> None:
         (repaired, 100, REPAIR, PROCUREMENT, "are back on the shelf", "are bought new"),
     ]
 
+    bold: dict[str, Any] = {"ha": "right", "size": 11, "weight": "bold"}
+
     def captions(ax: Axes) -> None:
+        ax.text(9, -0.1, "100", **bold)
         ax.set_yticks([])
         ax.spines["left"].set_visible(False)
         for row, (*_, kept, lost) in enumerate(rows):
@@ -118,13 +121,14 @@ def draw_hundred_failures(ax: Axes, item: Item) -> None:
             ax.text(65.5, row - 0.1, lost, size=11)
 
     pen.backdrop("captions", None, captions)
+    bars, fills = [], []
     for row, (split, end, colour, rest_colour, *_) in enumerate(rows):
         for left, right, fill, x in ((0, split, colour, 9), (split, end, rest_colour, 64)):
-            bar = [(left, row), (right, row), (right, row + 0.45), (left, row + 0.45)]
-            pen.areas((row, x), [bar], facecolor=fill)
-            if row or x == 9:
-                count = f"{right - left:.{decimals}f}"
-                pen.text((row, x, "count"), x, row - 0.1, count, ha="right", size=11, weight="bold")
+            bars.append([(left, row), (right, row), (right, row + 0.45), (left, row + 0.45)])
+            fills.append(fill)
+            if row:
+                pen.text((row, x), x, row - 0.1, f"{right - left:.{decimals}f}", **bold)
+    pen.areas("bars", bars, facecolor=fills)
     pen.dots("returned", returned, 1.225, pin=True, clip_on=False, **YOU)
     pen.dots("repaired", repaired, 2.225, pin=True, clip_on=False, **YOU)
     pen.fix("x", 0, 100.5)

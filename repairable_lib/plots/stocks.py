@@ -22,7 +22,6 @@ from .style import (
     GREY,
     INK,
     NRFI,
-    ON_WHITE,
     PROCUREMENT,
     REPAIR,
     REPAIRED,
@@ -219,26 +218,37 @@ def draw_span(ax: Axes, words: str, start: float, end: float, height: float, col
     """
     pen, (left, right) = Pen.of(ax), ax.get_xlim()
     style = {"color": colour, "transform": ax.get_xaxis_transform()}
-    if start < right:
-        pen.line((words, "bar"), [start, end], [height] * 2, marker="|", ms=8, mew=1.5, **style)
-        end, width = min(end, right), right - left
-        is_short = end - start < 0.08 * width  # then the words go beside the bar, not on it
-        x, align = (end + 0.012 * width, "left") if is_short else ((start + end) / 2, "center")
-        pen.text(words, x, height, words, ha=align, va="center", bbox=ON_WHITE, **style)
+    if start >= min(end, right):
+        return
+    per_point = (right - left) / (ax.bbox.width * 72 / ax.figure.dpi)
+    middle, room = (start + min(end, right)) / 2, (3 + 3 * len(words)) * per_point
+    if middle - start > room + 4 * per_point:  # a gap for the words is quicker than a box
+        bar, x, align = [start, middle - room, np.nan, middle + room, end], middle, "center"
+    else:
+        bar, x, align = [start, end], min(end, right) + 4 * per_point, "left"
+    ends = {"marker": "|", "markevery": [0, -1], "ms": 8, "mew": 1.5}
+    pen.line((words, "bar"), bar, [height] * len(bar), **ends, **style)
+    pen.text(words, x, height, words, ha=align, va="center", **style)
 
 
-def draw_repair_lead(upper: Axes, lower: Axes, item: Item, policy: Policy) -> None:
-    """Shade one batch's time in the shop, from its NRFI drop to its RFI jump."""
+def draw_repair_lead(
+    upper: Axes, lower: Axes, item: Item, policy: Policy, *, measured: bool = True
+) -> None:
+    """Shade one batch's time in the shop, from its NRFI drop on `lower` to its jump on `upper`.
+
+    If `measured`, a bar marks the band's width as τ2.
+    """
     require_own(item, policy)
     clear = 0.2 * policy.T2  # of the vertical axis
     start = clear + (policy.k * policy.T2 - item.tau2 - clear) % policy.T2
     end = start + item.tau2
+    band = [(start, 0), (end, 0), (end, 1), (start, 1)]
     for ax in (upper, lower):
-        band = [(start, 0), (end, 0), (end, 1), (start, 1)]
         Pen.of(ax).areas(
             "in repair", [band], facecolor=REPAIR, alpha=0.15, transform=ax.get_xaxis_transform()
         )
-    draw_span(lower, "τ₂", start, end, 0.92, REPAIR)
+    if measured:
+        draw_span(lower, "τ₂", start, end, 0.92, REPAIR)
 
 
 def draw_reorder(ax: Axes, item: Item, policy: Policy) -> float:

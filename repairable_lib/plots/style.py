@@ -44,9 +44,9 @@ _DEFAULTS = {
 @contextmanager
 def house_style() -> Iterator[None]:
     """Set the user's Matplotlib style aside. Use `with`, or as `@house_style()` on a function."""
-    now = dict.copy(matplotlib.rcParams)  # type: ignore[arg-type]
-    changed = {name: value for name, value in _DEFAULTS.items() if now[name] != value}
-    with matplotlib.rc_context(changed) if changed else nullcontext():
+    now: Any = matplotlib.rcParams  # read as a plain dict, since every frame comes through here
+    is_default = _DEFAULTS.items() <= dict.items(now)
+    with nullcontext() if is_default else matplotlib.rc_context(_DEFAULTS):
         yield
 
 
@@ -111,17 +111,23 @@ class Picture(Figure):
         return {"image/png": png, "text/plain": self.alt}, {"image/png": about}
 
 
-def short_number(value: float, _position: Any = None) -> str:
-    """A tick label of at most about six characters, so that margins can stay fixed.
+def short_number(value: float, _position: Any = None, *, largest: float = 0) -> str:
+    """`value` as a tick label of about six characters, on the scale of the `largest` tick.
 
     >>> [short_number(x) for x in (-0.5, 2500, 25_000, 8e8, 1.2e9, 5e10)]
     ['−0.5', '2500', '25k', '800M', '1200M', '50bn']
     """
     text = f"{value:.6g}" if 1e-3 <= abs(value) < 1e4 else f"{value:.3g}"
     for least, size, suffix in ((1e4, 1e3, "k"), (1e6, 1e6, "M"), (1e10, 1e9, "bn")):
-        if least <= abs(value) < 1e13:
+        if value and least <= max(abs(value), largest) < 1e13:
             text = f"{value / size:.5g}{suffix}"
     return text.replace("-", "−")
+
+
+class _Ticks(FuncFormatter):
+    def format_ticks(self, values: Any) -> list[str]:
+        largest = np.abs(values).max(initial=0)
+        return [short_number(value, largest=largest) for value in values]
 
 
 def panels(figure: Figure, rows: int = 1, columns: int = 1, **grid: Any) -> list[Axes]:
@@ -137,5 +143,5 @@ def panels(figure: Figure, rows: int = 1, columns: int = 1, **grid: Any) -> list
         ax.spines[["top", "right"]].set_visible(False)
         for axis, most in ((ax.xaxis, 7 // columns + 1), (ax.yaxis, 4)):
             axis.set_major_locator(MaxNLocator(most, steps=[1, 2, 5, 10]))
-            axis.set_major_formatter(FuncFormatter(short_number))
+            axis.set_major_formatter(_Ticks(short_number))
     return all_axes

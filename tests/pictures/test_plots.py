@@ -11,7 +11,7 @@ import repairable_lib as lib
 from repairable_lib import EXAMPLE_1, EXAMPLE_2, SKETCH, explorers, plots
 from repairable_lib.plots import costs, diagrams, limits, stocks, winners
 from repairable_lib.plots.pen import Pen
-from repairable_lib.plots.style import PROCUREMENT, REPAIR, short_number
+from repairable_lib.plots.style import PROCUREMENT, REPAIR, panels, short_number
 from tests.pictures.looking import K, drawn, points, words
 
 # T1 = 0.4 and T2 = 2/15 years; the first repair lot lands at 0.04.
@@ -136,6 +136,8 @@ def test_the_cost_against_the_phase_is_4_9():
 def test_ticks_are_short_and_exact():
     ticks = {0: "0", -0.25: "−0.25", 1684.5: "1684.5", 12_500: "12.5k", 1e9: "1000M"}
     assert {value: short_number(value) for value in ticks} == ticks
+    (ax,) = panels(plots.Picture())
+    assert ax.yaxis.get_major_formatter().format_ticks([0, 8e3, 16e3]) == ["0", "8k", "16k"]
 
 
 def contrast(one, other):

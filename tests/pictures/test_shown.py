@@ -81,7 +81,7 @@ def test_flow():
         "56 are repaired 24 are scrapped at the shop",
         "56 are back on the shelf 44 are bought new",
     ]
-    ends = [bar.get_paths()[0].vertices[:, 0].max() for bar in ax.collections]
+    ends = [bar.vertices[:, 0].max() for bar in ax.collections[0].get_paths()]
     assert ends == approx([100, 100, 80, 100, 56, 80, 56, 100])
     assert_handles(units, "r0", "r2")
 
@@ -166,8 +166,8 @@ def test_reorder():
     order = moved(explorers.reorder, tau1=0.5)
     pen, T1 = order.pens[0], order.result.T1
     assert_shows(order, {"cycles ahead m": 2, "order at Δₐ": 2 * T1 - 0.5})
-    assert drawn(pen, ("τ₁", "bar"))[0] == approx([2 * T1 - 0.5, 2 * T1])
-    assert drawn(pen, ("Δₐ", "bar"))[0] == approx([0, 2 * T1 - 0.5])
+    assert drawn(pen, ("τ₁", "bar"))[0, [0, -1]] == approx([2 * T1 - 0.5, 2 * T1])
+    assert drawn(pen, ("Δₐ", "bar"))[0, [0, -1]] == approx([0, 2 * T1 - 0.5])
     assert points(pen.ax, "v")[:2, 0] + 0.5 == approx(points(pen.ax, "^")[1:3, 0] + T1)
     assert_pointable([pen], simulated(order))
     assert_handles(order, "tau1")
@@ -187,7 +187,7 @@ def test_policies():
     assert points(lower, "o") == approx(np.array([(1.99507, 6930.47)]), rel=1e-5)
     plans.set(policy="adjusted")
     assert_shows(plans, {"cycle ratio n": 2, "K by 4-9": 6929.46, "K as run": 6929.46})
-    assert not len(points(lower, "s")) and not plans.readout.note
+    assert points(lower, "s") == approx(points(lower, "o")) and not plans.readout.note
 
 
 def test_no_solution():
@@ -237,7 +237,7 @@ def test_drift():
 
 def test_three_policies():
     rivals = explorers.three_policies()
-    assert_shows(rivals, {"the report's policy, n = 2": 6925.26, "substitution, n = 3": 6658.29})
+    assert_shows(rivals, {"the report's policy (n = 2)": 6925.26, "substitution (n = 3)": 6658.29})
     makers = (lib.optimal_policy, lib.substitution_policy, lib.split_policy)
     for column, (make, title) in enumerate(zip(makers, ("the r", "subst", "split"), strict=True)):
         assert_pointable(rivals.pens[column::3], simulated(rivals, make(EXAMPLE_2), column))
@@ -247,7 +247,7 @@ def test_three_policies():
         rivals.set(h2=18)
         assert "cost the same" in rivals.readout.note
         rivals.load(COSTLY_INDUCTION)
-    assert_shows(rivals, {"split procurement, n = 1/3": 3525.28})
+    assert_shows(rivals, {"split procurement (n = 1/3)": 3525.28})
 
 
 def test_winner_map():

@@ -3,7 +3,7 @@
 from collections.abc import Callable
 
 from ...symbolic.symbols import D, R, r0, r2, tau1, tau2
-from ..checker import Exercise
+from ..exercise import Exercise
 from .common import ONLY_LOSSES, PUMP, YEARS, choice
 
 EXERCISES: dict[str, Callable[[], Exercise]] = {
@@ -12,6 +12,7 @@ EXERCISES: dict[str, Callable[[], Exercise]] = {
         "Multiply the rate at which carcasses enter the shop by the time they stay.",
         {YEARS: PUMP.r0 * PUMP.D, "Only the carcasses that come back enter the shop.": 50,
          "Those that will fail repair are in the shop too.": PUMP.r * PUMP.D * PUMP.tau2},
+        unit="pumps",
     ),
     "10.2": lambda: Exercise(
         R * D * tau1 + r0 * D * tau2,

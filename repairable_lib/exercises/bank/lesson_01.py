@@ -13,6 +13,7 @@ EXERCISES: dict[str, Callable[[], Exercise]] = {
         {ONLY_LOSSES: PUMP.D, YEARS: PUMP.R * PUMP.D / 12, BOTH_RATES: (1 - PUMP.r0) * PUMP.D,
          "The shop scraps a tenth of what reaches it, not a tenth of all failures.": 0.3 * PUMP.D,
          "That many are repaired. How many are not?": PUMP.r * PUMP.D},
+        unit="pumps a year",
     ),
     "1.2": lambda: Exercise(
         (R - (1 - r0)) * D,

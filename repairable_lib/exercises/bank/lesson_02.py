@@ -14,17 +14,20 @@ EXERCISES: dict[str, Callable[[], Exercise]] = {
         "How many must go in for 36 to come out?",
         {SHOP_SCRAP: 36, "More must go in than come out.": 36 * PUMP.r2,
          "These carcasses are already back from the field.": 36 / PUMP.r},
+        unit="carcasses", symbol="X2",
     ),
     "2.2": lambda: Exercise(
         equation("4-7").expr[0].rhs,
         "Divide the number of carcasses needed by the rate at which they arrive.",
         {SHOP_SCRAP: Q2 / (r0 * D), "Only a fraction r0 of the failures come back.": Q2 / (r2 * D),
          "That is how long a lot lasts on the shelf, not how long it takes to gather.": Q2 / D},
+        symbol="T2",
     ),
     "2.3": lambda: Exercise(
         policy_for_lots(PUMP, 42, 36).T1,
         "A bought lot replaces losses. How fast are pumps lost?",
         {ONLY_LOSSES: 42 / PUMP.D, YEARS: 12 * policy_for_lots(PUMP, 42, 36).T1},
+        unit="years", symbol="T1",
     ),
     "2.4": choice(
         "b",

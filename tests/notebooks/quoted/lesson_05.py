@@ -1,3 +1,3 @@
 from repairable_lib.exercises import PUMP
 
-NUMBERS = [PUMP.R * PUMP.D, PUMP.D]
+NUMBERS = [PUMP.R * PUMP.D, PUMP.D, PUMP.R]

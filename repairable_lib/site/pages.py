@@ -67,9 +67,11 @@ class _Renderer(IPythonRenderer):
 
 
 def markdown(source: str) -> str:
-    renderer = _Renderer(escape=False, exclude_anchor_links=False, anchor_link_text="")
-    html = MarkdownWithMath(renderer=renderer).render(source)
-    return _scrolling_tables(re.sub(r'<a class="anchor-link"[^>]*>\s*</a>', "", html))
+    html = MarkdownWithMath(renderer=_Renderer(escape=False)).render(source)
+    html = re.sub(r'<a class="anchor-link".*?</a>', "", html)
+    # A browser would otherwise start a line with the comma that follows a formula.
+    html = re.sub(r"\\\((?:(?!\\\)).)*\\\)[.,;:?]", r'<span class="unbroken">\g<0></span>', html)
+    return _scrolling_tables(html)
 
 
 def _scrolling_tables(html: str) -> str:

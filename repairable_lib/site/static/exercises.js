@@ -29,15 +29,19 @@ function readAnswer(text, unit) {
   }
   const value = readNumber(number, true);
   const typed = `${dollar && !/dollar/i.test(rest) ? "dollars " : ""}${rest}`.trim();
-  if (!typed || (!rest && unit.startsWith("dollar"))) return value;
-  const [given, wanted] = [measure(typed), measure(unit)];
+  if (!typed) return value;
+  const [head] = unit.split(/ (?:an?|per) /);
+  const isRate = /^(\/|(an?|per|each)\b)/.test(typed); // "168 a year"
+  const [given, wanted] = [measure(isRate ? `${head} ${typed}` : typed), measure(unit)];
   if (given?.kind === wanted.kind) return (value * given.size) / wanted.size;
+  // "168 pumps" answers "how many pumps a year?", and "5 lots" answers "what is n?"
+  if (JSON.stringify(given) === JSON.stringify(measure(head || "lots"))) return value;
   const why = !unit ? SAY.NO_UNIT : given ? SAY.WRONG_UNIT : SAY.UNKNOWN_UNIT;
   throw new Error(fill(why, { typed, unit }));
 }
 
 function judgeNumber(key, value) {
-  const near = (x, [target, margin]) => Math.abs(x - target) <= margin + 1e-9 * Math.abs(target);
+  const near = (x, [target, margin]) => Math.abs(x - target) <= margin * (1 + 1e-9) + 1e-12;
   if (near(value, key.answer)) return ["right", SAY.RIGHT];
   const mistake = Object.keys(key.mistakes).find((hint) => near(value, key.mistakes[hint]));
   if (mistake) return notYet(mistake);

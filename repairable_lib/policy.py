@@ -142,6 +142,11 @@ Lots: TypeAlias = Union[Policy, "WarehousePlan"]
 
 def is_own(item: Item, policy: Lots) -> bool:
     """Whether the policy's cycle times are those that its lots have for this item (4-7)."""
+    if not hasattr(policy, "T1"):
+        raise ValueError(
+            f"policy must be a Policy or a WarehousePlan, not a {type(policy).__name__}. "
+            "policy_for_lots(item, Q1, Q2) makes one from any lots."
+        )
     times = cycle_times(item, policy.Q1, policy.Q2)
     has_each_lot = (policy.Q1 > 0, policy.Q2 > 0) == (item.R > 0, item.r > 0)
     return has_each_lot and all(map(math.isclose, times, (policy.T1, policy.T2)))

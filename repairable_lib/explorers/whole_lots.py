@@ -96,8 +96,8 @@ def slack(item: Item = SKETCH) -> Explorer:
 
     def controls(_: Item) -> dict[str, Control]:
         return {
-            "p": Slider("p repair lots in the pattern (count)", 5, 1, 12, "whole"),
-            "q": Slider("q bought lots in the pattern (count)", 2, 1, 6, "whole"),
+            "p": Slider("p repair lots (count)", 5, 1, 12, "whole"),
+            "q": Slider("q bought lots (count)", 2, 1, 6, "whole"),
             "rule": RULE,
         }
 

@@ -1,7 +1,6 @@
 """Lesson 11's pictures: the true cost with its spikes, the slack, and the best whole lots."""
 
 import math
-from typing import Any
 
 import numpy as np
 from matplotlib.axes import Axes
@@ -13,7 +12,7 @@ from ..rules import CLOCK, Rule, ceiling, slack_rate, true_cost
 from ..solvers import matching_Q1
 from . import stocks
 from .pen import Pen
-from .style import ACCENT, CURVE, GREY, INK, LIT, ON_WHITE
+from .style import ACCENT, CURVE, GREY, INK, LIT, ON_WHITE, YOU
 
 MOST_SPIKES = 400
 
@@ -49,15 +48,7 @@ def draw_spikes(ax: Axes, item: Item, Q1: float, Q2: float, rule: Rule, span: Ar
         below = tips[spike] - 0.03 * (safe.max() - through_tips.min())
         pen.text(("fraction", place), at[spike], below, f"{2 * at[spike]:,.0f}/2", **style)
 
-    ring: dict[str, Any] = {
-        "ms": 11,
-        "mfc": "none",
-        "mec": INK,
-        "mew": 1.8,
-        "clip_on": False,
-        "zorder": 6,
-    }
-    pen.dots("you", Q1 / per_n, true_cost(item, Q1, Q2, rule), **ring)
+    pen.dots("you", Q1 / per_n, true_cost(item, Q1, Q2, rule), zorder=6, **YOU)
     pen.draggable("you", x=("Q1", per_n))
     pen.hold("x", 0, high)
     pen.hold("y", through_tips.min(), safe.max())

@@ -168,10 +168,11 @@ def run_policy(
     >>> round(run_policy(EXAMPLE_1, lots, rule="just in time").cost, 2)
     1621.69
     """
-    held_back = bool(is_just_in_time(policy.rule if rule is None else rule)) and item.is_mixed
-    lots, settled, notes = _lots_on(item, policy, held_back), True, []
+    notes = []
     if not is_own(item, policy):
         notes.append("These lots were made for another item, and are timed here for this one.")
+    held_back = bool(is_just_in_time(policy.rule if rule is None else rule)) and item.is_mixed
+    lots, settled = _lots_on(item, policy, held_back), True
     if procure_every is not None:
         procure_every = checks.positive("procure_every", procure_every)
         if years is None:

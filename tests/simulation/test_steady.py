@@ -97,6 +97,12 @@ def test_a_policy_met_by_another_item_is_run_truly_or_refused(solver, change):
         sawtooth_curves(item, policy)
 
 
+@pytest.mark.parametrize("function", [run_policy, sawtooth_curves])
+def test_bare_lots_are_not_a_policy(function):
+    with pytest.raises(ValueError, match="not a tuple. policy_for_lots"):
+        function(EXAMPLE_1, (5, 9))
+
+
 def test_other_costs_and_lead_times_do_not_make_another_item():
     item, policy = EXAMPLE_1.replace(h1=7, tau2=0.1), lib.best_policy(EXAMPLE_1)
     assert not run_policy(item, policy).notes

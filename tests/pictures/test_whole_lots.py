@@ -7,6 +7,7 @@ from pytest import approx
 import repairable_lib as lib
 from repairable_lib import EXAMPLE_2, SKETCH, explorers
 from tests.exact import exact_cost
+from tests.pictures.looking import cut_off
 
 
 def drawn(explorer, key, panel=0):
@@ -71,3 +72,19 @@ def test_the_marked_lots_are_the_lowest_whole_ones_and_add_up_to_the_cost(item):
     )
     lowest = drawn(whole, "cost", 0)[1].min() + drawn(whole, "cost", 1)[1].min()
     assert shown(whole)["if lots could be fractions"] == approx(lowest, rel=1e-3)
+
+
+@pytest.mark.slow
+@pytest.mark.parametrize("make", [explorers.spikes, explorers.slack, explorers.warehouse])
+def test_both_ends_of_every_slider_have_a_picture(make):
+    explorer = make()
+    for item in (*explorer.scene.presets, lib.MOSTLY_LOST, lib.COSTLY_INDUCTION):
+        explorer.load(item)
+        assert explorer.refusal is None and not cut_off(explorer.figure)
+        for name, control in explorer.controls.items():
+            for value in (*(getattr(control, "ends", None) or control.options), control.value):
+                with explorer.unseen():
+                    explorer.set(**{name: value})
+                assert explorer.refusal is None, (item.name, name, value)
+    explorer.load(EXAMPLE_2.replace(r0=0))
+    assert "never repaired" in explorer.refusal

@@ -1,10 +1,12 @@
 import repairable_lib as lib
+from repairable_lib.exercises.bank import PUMP
 
+sketch = lib.run_policy(lib.SKETCH, lib.policy_for_lots(lib.SKETCH, 16, 9.6))
 NUMBERS = [
+    *sketch.curves.rfi.level[1::2],  # what each lot finds on the shelf
     lib.best_policy(lib.SLOW_SPARE).Q1,
     lib.EXAMPLE_2.r,
     lib.EXAMPLE_2.R,
     365 * lib.warehouse_plan(lib.EXAMPLE_1).Q1 / lib.EXAMPLE_1.D,
+    lib.warehouse_plan(PUMP).Q1 + 1,
 ]
-run = lib.run_policy(lib.SKETCH, lib.policy_for_lots(lib.SKETCH, 16, 9.6))
-NUMBERS += run.curves.rfi.level[1::2].tolist()  # what each lot finds on the shelf

@@ -21,7 +21,7 @@ from playwright.sync_api import Browser, Locator, Page, sync_playwright
 
 BROWSER_NAMES = ("chromium", "chromium-browser", "google-chrome", "chrome")
 QUIET_FLAGS = ["--disable-gpu", "--disable-quic", "--disable-background-networking"]
-PATIENCE = 120_000  # milliseconds
+PATIENCE = int(os.environ.get("BROWSER_PATIENCE", 120_000))  # milliseconds
 _DIRECT = urllib.request.build_opener(urllib.request.ProxyHandler({}))
 
 
@@ -128,6 +128,11 @@ class Tab:
         self.page.evaluate(f"code => {cell}.sharedModel.setSource(code)", code)
         self.run_all()
 
+    def set_theme(self, name: str) -> None:
+        self.command("apputils:change-theme", theme=name)
+        self.page.wait_for_selector(f"body[data-jp-theme-name='{name}']", state="attached")
+        self.page.wait_for_selector("#jupyterlab-splash", state="detached")
+
     def explorers(self) -> list[Locator]:
         return self.page.locator(".rl-explorer").all()
 
@@ -153,4 +158,5 @@ def open_notebook(
     finally:
         page.close()
         for session in server.api("sessions"):
-            server.api(f"sessions/{session['id']}", "DELETE")
+            if session["path"].endswith(name):
+                server.api(f"sessions/{session['id']}", "DELETE")

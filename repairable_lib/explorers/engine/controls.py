@@ -16,8 +16,8 @@ class Slider(NamedTuple):
     """A slider called `label` that starts at `value`, and widens from `low` and `high` if it must.
 
     Its `scale` is "linear" (moving by `step`), "log" or "whole". A value between two steps can be
-    typed or set, and so can one beyond the ends if it is `open_ended`. No hand can move a slider
-    that is `disabled`.
+    typed or set, and so can one beyond the ends if it is `open_ended`. A slider that is `disabled`
+    cannot be moved.
 
     >>> Slider("k phase (fraction)", 0.3, 0, 1, step=0.25).make().steps
     [0.0, 0.25, 0.3, 0.5, 0.75, 1.0]
@@ -117,6 +117,8 @@ class Dial(traitlets.HasTraits):
         """`value` as the number that this slider would hold."""
         symbol, (low, high) = self.spec.label.split()[0], self.ends
         number = (checks.whole if self.spec.scale == "whole" else checks.number)(symbol, value)
+        if self.spec.disabled and number != self.spec.value:
+            raise ValueError(f"{symbol} cannot be moved here, because nothing depends on it.")
         if self.spec.open_ended or low <= number <= high:
             return number
         for end in (low, high):

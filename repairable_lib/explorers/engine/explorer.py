@@ -15,6 +15,7 @@ from .controls import Dial
 from .frames import Json, Sheet, with_id
 from .readout import Readout
 from .scene import Scene, Values
+from .view import SceneView
 
 LIBRARIES = {"numpy", "matplotlib", "contourpy", "sympy", "scipy"}
 
@@ -53,7 +54,6 @@ class Explorer(widgets.VBox):
 
     @house_style()
     def __init__(self, scene: Scene, item: Any) -> None:
-        super().__init__()
         self.scene, self._first_item, self._base_item = scene, item, item
         self.readout = Readout()
         self.refusal: str | None = None
@@ -64,6 +64,7 @@ class Explorer(widgets.VBox):
         self._sheet = Sheet(scene.layout, scene.height, scene.alt)
         self.controls = {name: control.make() for name, control in scene.controls(item).items()}
 
+        super().__init__()
         self.view = _styled(scene.view(self), "rl-view")
         choices = [x for x in self.controls.values() if not isinstance(x, Dial)]
         body = [self.view, *([_styled(widgets.VBox(choices), "rl-choices")] if choices else [])]
@@ -191,7 +192,8 @@ class Explorer(widgets.VBox):
 
     def _offer_pin(self) -> None:
         pin, buttons = self.buttons["Pin"], list(self.toolbar.children)
-        if pin not in buttons and any(pen.curves() for pen in self.pens):
+        shows_pens = isinstance(self.view, SceneView)
+        if pin not in buttons and shows_pens and any(pen.curves() for pen in self.pens):
             buttons.insert(buttons.index(self.buttons["Projector"]), pin)
             self.toolbar.children = buttons
 

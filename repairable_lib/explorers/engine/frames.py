@@ -29,10 +29,9 @@ def with_id(content: Json) -> Json:
     return {"id": hashlib.sha256(json.dumps(content).encode()).hexdigest()[:12], **content}
 
 
-def _unit(values: Any) -> float:
-    """A power of ten that counts these values to six figures, or 1 if they are whole."""
-    largest = np.abs(values).max(initial=0)
-    return 1 if (values % 1 == 0).all() else 10.0 ** (math.floor(math.log10(largest)) - 5)
+def _unit(largest: float) -> float:
+    """The power of ten that counts `largest` to six figures."""
+    return 10.0 ** (math.floor(math.log10(largest or 1)) - 5)
 
 
 def _packed(values: Any, unit: float) -> list[int]:
@@ -40,8 +39,8 @@ def _packed(values: Any, unit: float) -> list[int]:
     return np.diff(np.rint(np.asarray(values) / unit).astype(int), prepend=0).tolist()
 
 
-def _curve(name: str, curve: Pointable) -> Json:
-    tick, grain = _unit(curve.time), _unit(curve.level)
+def _curve(name: str, curve: Pointable, tick: float) -> Json:
+    grain = _unit(np.abs(curve.level).max()) if (curve.level % 1).any() else 1
     return {
         "name": name, "unit": curve.unit, "drawn": curve.drawn, "tick": tick, "grain": grain,
         "time": _packed(curve.time, tick), "level": _packed(curve.level, grain),
@@ -124,12 +123,13 @@ class Sheet:
     def moving(self) -> Json:
         """The marks, the markers that can be dragged, and the curves that can be pointed at."""
         artists = [artist for ax in self.figure.axes for artist in Pen.of(ax).drawn.values()]
-        handles, curves = [], []
+        ends = [curve.time[-1] for pen in self.pens for curve in pen.pointables.values()]
+        handles, curves, tick = [], [], _unit(max(ends, default=0))
         for index, pen in enumerate(self.pens):
             for marker, controls in pen.handles:
                 at = self._places(marker.get_transform().transform(marker.get_xydata()[:1]))
                 handles.append({"axes": index, "at": at, **controls})
-            curves += [{"axes": index, **_curve(*named)} for named in pen.pointables.items()]
+            curves += [{"axes": index, **_curve(*named, tick)} for named in pen.pointables.items()]
         return {"marks": self._markup("m", artists), "handles": handles, "curves": curves}
 
     def still(self, refusal: str | None) -> tuple[Json, Json]:
@@ -139,8 +139,8 @@ class Sheet:
             words = textwrap.fill(refusal, 75)
             figure = Picture(refusal, height=0.4 + 0.17 * words.count("\n"))
             figure.text(0.03, 0.5, words, va="center", parse_math=False)
-        below = {"transform": figure.dpi_scale_trans, "ha": "right", "color": GREY, "size": 8.5}
-        caption = figure.text(WIDTH - 0.1, -0.12, STILL_CAPTION, **below)
+        under = -0.12 / figure.get_figheight()
+        caption = figure.text(0.98, under, STILL_CAPTION, ha="right", color=GREY, size=8.5)
         room = Bbox([[0, -0.2], [WIDTH, figure.get_figheight()]])
         png = io.BytesIO()
         figure.savefig(png, format="png", dpi=130, bbox_inches=room, metadata={"Software": None})

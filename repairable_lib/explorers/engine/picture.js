@@ -55,12 +55,14 @@ function readCurves(curves, years, reach) {
   return { time, words, stocks: stocks.filter((stock) => stock.levels) };
 }
 
+// Four figures for the curve's greatest level, unless it counts whole units.
 function stockText({ curve, levels }) {
-  const decimals = curve.grain === 1 && levels.every(Number.isInteger) ? 0 : -Math.log10(curve.grain) - 3;
-  const digits = Math.min(Math.max(Math.round(decimals), 0), 20);
+  const greatest = unpack(curve.level).reduce((a, b) => Math.max(a, Math.abs(b))) * curve.grain;
+  const isCount = curve.grain === 1 && levels.every(Number.isInteger);
+  const digits = isCount ? 0 : Math.min(Math.max(3 - Math.floor(Math.log10(greatest || 1)), 0), 20);
   const options = { minimumFractionDigits: digits, maximumFractionDigits: digits };
   const texts = levels.map((x) => (+x.toFixed(digits) + 0).toLocaleString("en-US", options));
-  return `${curve.name} ${[...new Set(texts)].join(" → ")} ${curve.unit}`;
+  return `${curve.name} ${[...new Set(texts)].join(" → ").replaceAll("-", "−")} ${curve.unit}`;
 }
 
 // Keep the picture in view while the sliders under it or beside it scroll. CSS does that on a
@@ -96,7 +98,8 @@ function keepInView(el, signal) {
 // `onDrag({name: value})` hears the values that a dragged marker stands for, not yet on steps.
 function makePicture({ onDrag } = {}) {
   const prefix = uniqueName();
-  const [back, marks] = ["rl-back", "rl-marks"].map((name) => element("svg", { class: name }));
+  const layer = (name) => element("svg", { class: name, "aria-hidden": true });
+  const [back, marks] = [layer("rl-back"), layer("rl-marks")];
   const [grips, probe] = ["rl-grips", "rl-probe"].map((name) => element("div", { class: name }));
   const image = element("div", { role: "img" }, back, marks);
   const sheet = element("div", { class: "rl-sheet" }, image, probe, grips);
@@ -117,7 +120,7 @@ function makePicture({ onDrag } = {}) {
   function show(nextBackground, nextFrame) {
     if (nextBackground.id !== background?.id) {
       const [width, height] = nextBackground.size;
-      for (const layer of [back, marks]) layer.setAttribute("viewBox", `0 0 ${width} ${height}`);
+      for (const svg of [back, marks]) svg.setAttribute("viewBox", `0 0 ${width} ${height}`);
       sheet.style.setProperty("--rl-shape", width / height);
       image.setAttribute("aria-label", nextBackground.alt);
       back.innerHTML = own(nextBackground.svg);

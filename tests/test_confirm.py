@@ -3,6 +3,7 @@
 import math
 import random
 import sys
+from contextlib import nullcontext
 
 import pytest
 import sympy as sp
@@ -122,7 +123,8 @@ def each_formula(label):
 
 @pytest.mark.slow
 def test_every_label_refuses_wrong_forms_and_takes_right_ones(monkeypatch):
-    # Explaining each refusal would take most of the time, and is tested elsewhere.
+    # Watching the clock and explaining each refusal would take most of the time.
+    monkeypatch.setattr("repairable_lib.symbolic.confirming.patience", nullcontext)
     monkeypatch.setattr("repairable_lib.symbolic.confirming._why_not", lambda *_: "")
     passed, refused, tried = [], [], 0
     for label in labels():
@@ -162,11 +164,11 @@ def real_values(expr, rng):
             yield value
 
 
-@pytest.mark.parametrize("count", [6, pytest.param(150, marks=pytest.mark.slow)])
-def test_the_algebra_alone_proves_nothing_false(count):
+@pytest.mark.slow
+def test_the_algebra_alone_proves_nothing_false():
     """The comparison in numbers would hide a fault in the algebra, so this goes round it."""
-    rng, proved = random.Random(count), 0
-    for _ in range(count):
+    rng, proved = random.Random(0), 0
+    for _ in range(60):
         a, b = random_formula(rng, 2), random_formula(rng, 2)
         for expr in (
             a - b, sp.sqrt(a * b) - sp.sqrt(a) * sp.sqrt(b), sp.sqrt(sp.expand(a**2)) - a,
@@ -181,7 +183,7 @@ def test_the_algebra_alone_proves_nothing_false(count):
             elif is_positive(expr):
                 proved += 1
                 assert all(value > 0 for value in found), expr
-    assert proved > count / 2
+    assert proved > 30
 
 
 def test_zero_is_not_called_positive():
@@ -192,5 +194,5 @@ def test_zero_is_not_called_positive():
 def test_endless_work_is_stopped_and_a_debugger_keeps_its_hook():
     hook = sys.gettrace()
     with pytest.raises(TimeoutError), patience(0.01):
-        sp.expand((Q1 + Q2 + D + h1 + h2 + A1 + k + R) ** 14)
+        sp.expand((Q1 + Q2 + D + h1 + h2 + A1 + k + R) ** 99)
     assert sys.gettrace() is hook

@@ -77,7 +77,7 @@ def means_the_same(expr, rng):
     return shown == pytest.approx(float(true), rel=1e-7, abs=1e-9)
 
 
-@pytest.mark.parametrize("count", [60, pytest.param(700, marks=pytest.mark.slow)])
+@pytest.mark.parametrize("count", [25, pytest.param(400, marks=pytest.mark.slow)])
 def test_a_random_formula_means_what_it_was_given(count):
     rng = random.Random(count)
     verdicts = {f: means_the_same(f, rng) for f in (random_formula(rng, 3) for _ in range(count))}

@@ -2,6 +2,7 @@
 
 import random
 import re
+from contextlib import nullcontext
 
 import pytest
 import sympy as sp
@@ -46,10 +47,11 @@ DERIVATIONS = {
 @pytest.mark.slow
 @pytest.mark.parametrize("name", DERIVATIONS)
 def test_the_courses_derivations_pass_and_a_slip_is_found_on_its_line(name, monkeypatch):
-    monkeypatch.setattr("repairable_lib.exercises.statements._why_wrong", lambda *_: "")
     lines = DERIVATIONS[name]
     verdict = check_working(*lines)
     assert verdict and verdict.line is None, verdict
+    monkeypatch.setattr("repairable_lib.exercises.statements._why_wrong", lambda *_: "")
+    monkeypatch.setattr("repairable_lib.exercises.working.patience", nullcontext)
     rng = random.Random(name)
     first = next(at for at, line in enumerate(lines) if not line.startswith("let"))
     for at, line in list(enumerate(lines))[first + 1 :]:
@@ -119,11 +121,15 @@ def test_it_says_when_it_cannot_decide(lines):
     assert (verdict.status, verdict.line, bool(verdict)) == ("undecided", None, False)
 
 
-def test_huge_algebra_is_given_up(monkeypatch):
-    monkeypatch.setattr("repairable_lib.symbolic.patience.PATIENCE", 0.3)
-    verdict = check_working(
-        "(Q1 + D + h1 + h2 + A1 + T2)^99", "(Q1 + D + h1 + h2 + A1 + t1 + t2)^99"
-    )
+@pytest.mark.parametrize(
+    "lines",
+    [("(Q1 + D + h1 + h2 + A1 + T2)^99", "(Q1 + D + h1 + h2 + A1 + t1 + t2)^99"),
+     ("D^97 Q1^89 h1^83 h2^79 A1^73 + D Q1 h1 h2 A1 = Q2", "2 Q2 = Q2 + D"),
+     ("D", "sum((D + Q1 + Q2 + h1 + h2 + A1 + i)^99, i, 1, 2)")],
+)  # fmt: skip
+def test_huge_algebra_is_given_up(lines, monkeypatch):
+    monkeypatch.setattr("repairable_lib.symbolic.patience.PATIENCE", 0.2)
+    verdict = check_working(*lines)
     assert verdict.status == "undecided" and "too long" in verdict.message
 
 

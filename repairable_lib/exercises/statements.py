@@ -52,7 +52,7 @@ def with_let(facts: Facts, let: Claim) -> Facts:
         cases = [facts.let({name: formula})]
     else:
         cases = facts.cases(let) or []
-    if len(cases) != 1 or not cases[0].points([name]):
+    if len(cases) != 1 or not cases[0].points([name], count=1):
         raise Unreadable(f"That does not fit what {name} means in the model.")
     return cases[0]
 

@@ -105,15 +105,16 @@ def _number(token: str) -> sp.Rational:
     return sp.Rational(token)
 
 
-def _power(base: sp.Expr, exponent: sp.Expr) -> sp.Expr:
-    if not exponent.is_Rational:
+def _modest(expr: sp.Expr, power: sp.Rational = sp.S.One) -> sp.Expr:
+    """The formula raised to a power, unless that is too large to work out."""
+    if not power.is_Rational:
         raise Unreadable("A power must be a plain number, such as ^2 or ^(1/2).")
-    size = max(abs(exponent.p), exponent.q)
-    bits = max((max(abs(x.p), x.q).bit_length() for x in base.atoms(sp.Rational)), default=1)
-    inner = max((abs(x.exp) for x in base.atoms(sp.Pow)), default=1)
-    if max(size, abs(exponent) * inner) > HIGHEST_POWER or size * bits > MOST_BITS:
+    size = max(abs(power.p), power.q)
+    bits = max((max(abs(x.p), x.q).bit_length() for x in expr.atoms(sp.Rational)), default=1)
+    inner = max((abs(x.exp) for x in expr.atoms(sp.Pow)), default=1)
+    if max(size, abs(power) * inner) > HIGHEST_POWER or size * bits > MOST_BITS:
         raise Unreadable("A power in it is too large to work out.")
-    return base**exponent
+    return expr**power
 
 
 class _Parser:
@@ -173,7 +174,7 @@ class _Parser:
             if self.take("^"):
                 exponent = self.power()
                 base = f"{{{part.latex}}}" if "^" in part.latex else part.latex
-                part = _Part(_power(part.expr, exponent.expr), f"{base}^{{{exponent.bare}}}")
+                part = _Part(_modest(part.expr, exponent.expr), f"{base}^{{{exponent.bare}}}")
         self.depth -= 1
         return part
 
@@ -219,7 +220,7 @@ class _Parser:
         if len(others) != FUNCTIONS[name].count(",") or (others and not others[0].expr.is_Symbol):
             raise usage
         if name == "sqrt":
-            return _Part(_power(body.expr, sp.S.Half), rf"\sqrt{{{body.latex}}}")
+            return _Part(_modest(body.expr, sp.S.Half), rf"\sqrt{{{body.latex}}}")
         if name == "abs":
             return _Part(abs(body.expr), rf"\left|{body.latex}\right|")
         if name == "floor":
@@ -232,9 +233,9 @@ class _Parser:
             raise Unreadable(f"{name} takes only polynomials in {exprs[0]}.")
         if name == "sum":
             text = rf"\sum_{{{x} = {ends[0]}}}^{{{ends[1]}}}{inside}"
-            return _Part(sp.summation(sp.expand(body.expr), exprs), text)
+            return _Part(_modest(sp.summation(sp.expand(body.expr), exprs)), text)
         text = rf"\int_{{{ends[0]}}}^{{{ends[1]}}}{inside}\,d{x}"
-        return _Part(sp.integrate(body.expr, exprs), text)
+        return _Part(_modest(sp.integrate(body.expr, exprs)), text)
 
 
 def parse(text: str) -> Line:

@@ -8,7 +8,8 @@ from contextlib import contextmanager
 from types import FrameType
 from typing import Any
 
-PATIENCE = 5.0  # CPU seconds; the course's hardest comparison takes a small part of one
+PATIENCE = 5.0  # CPU seconds; the course's hardest comparison takes about one
+TOO_LONG = "It is too long for the checker to work out."
 
 
 class _Interrupt(BaseException):
@@ -23,19 +24,21 @@ def patience(seconds: float | None = None) -> Iterator[None]:
     """
     deadline, calls = time.thread_time() + (PATIENCE if seconds is None else seconds), 0
 
-    def watch(frame: FrameType, *_: Any) -> None:
+    def watch(frame: FrameType, *_: Any) -> Any:
         nonlocal calls
         # An exception in a generator that is being discarded would be lost.
         if not frame.f_code.co_flags & inspect.CO_GENERATOR:
             calls += 1
             if calls % 64 == 0 and time.thread_time() > deadline:
                 raise _Interrupt
+        # This one function can loop for hours without calling another, so watch each line of it.
+        return watch if frame.f_code.co_name == "multinomial_coefficients" else None
 
     previous = sys.gettrace()
     sys.settrace(watch)
     try:
         yield
     except (_Interrupt, RecursionError):
-        raise TimeoutError("It is too long for the checker to work out.") from None
+        raise TimeoutError(TOO_LONG) from None
     finally:
         sys.settrace(previous)

@@ -3,9 +3,17 @@
 Each square root becomes a new symbol whose square is known. Nothing here uses a numerical value.
 """
 
+import math
+from collections import Counter
+from functools import lru_cache
+
 import sympy as sp
 
+from .patience import TOO_LONG
+
 FRACTIONS = ("r0", "r2", "k")  # these lie between 0 and 1
+# Factoring builds an integer with a digit for every possible term, and cannot be interrupted.
+MOST_TERMS = 300_000
 
 
 def is_fraction(symbol: sp.Symbol) -> bool:
@@ -13,6 +21,7 @@ def is_fraction(symbol: sp.Symbol) -> bool:
     return symbol.name.partition("@")[0] in FRACTIONS
 
 
+@lru_cache(maxsize=1024)
 def sign_of(polynomial: sp.Expr, strict: bool = True) -> int:
     """+1 or −1 if the coefficients show that a polynomial keeps that sign, and 0 if they do not."""
     symbols = polynomial.free_symbols
@@ -35,7 +44,7 @@ class Ratio:
         self.top, self.bottom = self._split(expr)
 
     def _split(self, expr: sp.Expr) -> tuple[sp.Expr, sp.Expr]:
-        parts = sp.fraction(sp.cancel(self._rational(expr)))
+        parts = [sp.expand(x) for x in sp.together(self._rational(expr)).as_numer_denom()]
         for root, square in reversed(self.squares.items()):  # outer roots first
             parts = [sp.rem(x, root**2 - square, root) if x.has(root) else x for x in parts]
         return tuple(map(sp.expand, parts))
@@ -56,9 +65,9 @@ class Ratio:
 
     def _sqrt(self, expr: sp.Expr) -> sp.Expr:
         """Split a root into its factors' roots, so that equal roots come out alike."""
-        number, factors = _factors(*self._split(expr))
-        if not number:
-            return number
+        number, factors = factors_of(*self._split(expr))
+        if not number.is_Rational or not number:
+            return self._name(sp.sqrt(expr), real=True) if number else number
         primes = sp.factorrat(abs(number), limit=1000).items()
         result, doubtful, sign = sp.S.One, [], sp.sign(number)
         for factor, power in [*((sp.Integer(p), e) for p, e in primes), *factors]:
@@ -90,24 +99,31 @@ class Ratio:
         return self._name(sp.expand(expr), real=True)
 
 
-def _factors(top: sp.Expr, bottom: sp.Expr) -> tuple[sp.Rational, list[tuple[sp.Expr, int]]]:
+def factors_of(top: sp.Expr, bottom: sp.Expr) -> tuple[sp.Rational, list[tuple[sp.Expr, int]]]:
+    """A ratio of polynomials in lowest terms: a number, and each factor with its power."""
+    for part in (top, bottom):
+        if part.is_Add and math.prod(d + 1 for d in sp.degree_list(part)) > MOST_TERMS:
+            raise TimeoutError(TOO_LONG)
     (above, upper), (below, lower) = sp.factor_list(top), sp.factor_list(bottom)
-    return above / below, [(x, int(e)) for x, e in upper] + [(x, -int(e)) for x, e in lower]
+    powers = Counter({factor: int(power) for factor, power in upper})
+    powers.subtract({factor: int(power) for factor, power in lower})
+    return above / below, [(factor, power) for factor, power in powers.items() if power]
 
 
 def is_zero(expr: sp.Expr) -> bool:
     """Whether algebra proves the formula zero wherever it is real."""
-    return bool(expr == 0 or Ratio(expr).top == 0)
+    ratio = Ratio(expr)
+    return bool(ratio.top == 0 and ratio.bottom != 0)
 
 
 def is_positive(expr: sp.Expr, strict: bool = True) -> bool:
     """Whether algebra proves the formula above zero or, if not `strict`, at least zero."""
     ratio = Ratio(expr)
     if ratio.top == 0:
-        return not strict
-    sign, factors = _factors(ratio.top, ratio.bottom)
+        return not strict and ratio.bottom != 0
+    sign, factors = factors_of(ratio.top, ratio.bottom)
     for factor, power in factors:
         may_vanish = not strict or power < 0
         if power % 2 or not may_vanish:
             sign *= sign_of(factor, strict=not may_vanish) ** abs(power)
-    return bool(sign > 0)
+    return bool(sign.is_positive)

@@ -5,14 +5,15 @@ numbers alone gives None.
 """
 
 import random
-from collections.abc import Iterable
+from collections.abc import Iterable, Iterator
 from dataclasses import dataclass
+from itertools import islice
 from typing import Any, NamedTuple
 
 import mpmath
 import sympy as sp
 
-from .polynomials import Ratio, is_fraction, is_positive, is_zero, sign_of
+from .polynomials import Ratio, factors_of, is_fraction, is_positive, is_zero, sign_of
 from .symbols import Q1, Q2, T1, T2, D, R, k, n, r, r0, r2, t1, t2
 
 Point = dict[sp.Symbol, Any]
@@ -81,8 +82,8 @@ def _solutions(gap: sp.Expr) -> list[dict[sp.Symbol, sp.Expr]] | None:
     if ratio.top == 0:
         return [{}]
     found = []
-    for factor, _ in sp.factor_list(ratio.top)[1]:
-        if sign_of(factor):
+    for factor, power in factors_of(ratio.top, ratio.bottom)[1]:
+        if power < 0 or sign_of(factor):
             continue
         inner = factor.free_symbols & ratio.meanings.keys()
         free = factor.free_symbols.difference(inner, *(ratio.meanings[x].atoms() for x in inner))
@@ -129,13 +130,16 @@ class Facts:
         solutions = _solutions(self.put(equation.gap))
         return None if solutions is None else [self.let(new, equation) for new in solutions]
 
-    def points(self, symbols: Iterable[sp.Symbol]) -> list[Point]:
-        """Values for these symbols that fit the facts: the same ones each time."""
+    def points(self, symbols: Iterable[sp.Symbol], count: int = POINTS) -> list[Point]:
+        """Up to `count` sets of values for these symbols that fit the facts, the same each time."""
+        return list(islice(self._fitting(symbols), count))
+
+    def _fitting(self, symbols: Iterable[sp.Symbol]) -> Iterator[Point]:
         wanted = set(symbols).union(*(claim.symbols for claim in self.claims))
         fixed = {x: y for x, y in self.known.items() if x in wanted}
         fixed |= {x: self.known[x] for x in self.known.keys() - IN_THE_MODEL.known.keys()}
         free = sorted(wanted.union(*(y.free_symbols for y in fixed.values())) - {*fixed}, key=str)
-        rng, found = random.Random(0), []
+        rng = random.Random(0)
         for _ in range(TRIES):
             point = {x: _draw(x, rng) for x in free}
             try:
@@ -147,10 +151,7 @@ class Facts:
                 for x in fixed
             )
             if possible and all(claim.holds(point) for claim in self.claims):
-                found.append(point)
-                if len(found) == POINTS:
-                    break
-        return found
+                yield point
 
     def prove(self, claim: Claim) -> bool:
         """Whether algebra proves the claim from what is known."""
@@ -194,9 +195,10 @@ def follows(claim: Claim, premise: Claim | None, facts: Facts) -> bool | None:
         keeps_edge = "=" in claim.relation or "=" not in premise.relation
         rescaled = claim.relation != "=" and is_positive(facts.put(claim.gap / premise.gap))
         return (keeps_edge and rescaled) or None
-    points = [point for case in cases or [] for point in case.points(claim.symbols)]
-    if not all(map(claim.holds, points)):
-        return False
+    for count in (1, POINTS):  # one point is enough to refute most claims
+        points = [point for case in cases or [] for point in case.points(claim.symbols, count)]
+        if not all(map(claim.holds, points)):
+            return False
     return bool(points and cases and all(case.prove(claim) for case in cases)) or None
 
 

@@ -103,7 +103,7 @@ def slip_in_formula(given: sp.Expr, target: sp.Expr, facts: Facts, tell: bool = 
         'Check Q2: it is out by a factor of 2.'
     """
     with suppress(TimeoutError), patience(PATIENCE / 2):
-        points = where_real(target, facts).points(given.free_symbols)[::4]
+        points = where_real(target, facts).points(given.free_symbols, count=6)
         if why := _slip([(given, target)], points):
             return why
         if lost := _mends(_lost, [(target, given), (sp.expand(target), given)], points):

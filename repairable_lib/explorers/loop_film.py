@@ -56,6 +56,7 @@ def film(item: Item, policy: Lots, run: Timeline) -> dict[str, Any]:
         "repair": f"A repair lot of {lot['repair']} reaches the shelf.{fails}",
     }
     chosen = [f"{x} = {lot[y]}" for x, y in (("Q₁", "order"), ("Q₂", "repair")) if lots[y]]
+    rule = ", just in time" * (item.is_mixed and policy.rule == "just in time")
     happen = [[kind for kind in sentences if run.events[kind][at]] for at in range(len(run.times))]
 
     # One dot for each token issued, with the scrapped ones spread evenly among the others.
@@ -82,7 +83,7 @@ def film(item: Item, policy: Lots, run: Timeline) -> dict[str, Any]:
         "dots": list(zip((issued * token / item.D).tolist(), comes_back.tolist(), strict=True)),
         "transit": transit,
         "token": token,
-        "key": f"{item.name or 'Your item'}, {policy.name}: {' and '.join(chosen)}. "
+        "key": f"{item.name or 'Your item'}, {policy.name}{rule}: {' and '.join(chosen)}. "
         f"Each square is {token:,.12g} unit{'s' * (token != 1)}.",
         "leads": {"order": f"τ₁ = {item.tau1:.4g} yr", "batch": f"τ₂ = {item.tau2:.4g} yr"},
         "decimals": {"units": decimals, "years": max(0, 3 - math.floor(math.log10(years)))},

@@ -61,7 +61,8 @@ def _around(curve: Curve, times: Array, dust: float) -> Array:
     starts -= starts % 2  # the sloping stretches start at even vertices
     (start, end), (first, last) = (values[[starts, starts + 1]] for values in curve)
     along = (times[:, None] - start) / np.maximum(end - start, dust)
-    return first + (last - first) * along.clip(0, 1)
+    level = first + (last - first) * along.clip(0, 1)
+    return np.where(abs(level) < 1e-7 * level.max(), 0, level)  # rounding dust is not stock
 
 
 def timeline(item: Item, policy: Lots) -> Timeline:

@@ -1,0 +1,137 @@
+"""The board in Chromium: alone in a page, and in JupyterLab."""
+
+import pytest
+from axe_playwright_python.sync_playwright import Axe
+from playwright.sync_api import expect
+
+import repairable_lib as lib
+from repairable_lib import EXAMPLE_1, explorers
+from repairable_lib.explorers.board_lines import lines
+from tools import lab_driver, view_page
+
+pytestmark = pytest.mark.slow
+K_SQUARED = next(at for at, (_, x, _) in enumerate(lines(), 1) if x.why.endswith("terms in k²."))
+# Steps through every line, and lists those that are cut off or that make the page wider.
+CUT_OFF = """(count) => {
+    const slate = document.querySelector('.rl-slate'), cut = [];
+    for (let line = 1; line <= count; line++) {
+        model.set('line', line);
+        const frame = slate.getBoundingClientRect();
+        const outside = (box) =>
+            box.right > frame.right || box.top < frame.top - 1 || box.bottom > frame.bottom + 1;
+        const parts = [...slate.querySelectorAll('.rl-newest :is(.rl-why, math, .rl-total)')];
+        if (parts.some((part) => outside(part.getBoundingClientRect()))) cut.push(line);
+        if (document.documentElement.scrollWidth > innerWidth) cut.push(-line);
+    }
+    return cut;
+}"""
+
+
+@pytest.fixture
+def page(browser):
+    page, errors = browser.new_page(viewport={"width": 1000, "height": 740}), []
+    page.on("pageerror", errors.append)
+    yield page
+    page.close()
+    assert not errors
+
+
+def press(page, name):
+    page.get_by_role("button", name=name, exact=True).click()
+
+
+def texts(page, selector):
+    return page.locator(selector).all_text_contents()
+
+
+def test_the_lines_stay_and_the_newest_is_marked(page):
+    view_page.show(page, explorers.derivation())
+    where = page.get_by_role("button", name="Next").bounding_box()
+    for _ in range(2):
+        press(page, "Next")
+    assert texts(page, ".rl-line:visible .rl-math") == [
+        "𝒜U=∫0t1(Q1−Dt)dt", "𝒜U=t1Q1−Dt122", "Hi=Q1+iQ2−Dt1−DT2(i−1)",
+    ]  # fmt: skip
+    for line in page.locator(".rl-line:visible").all():
+        expect(line.locator(".rl-math")).to_be_in_viewport(ratio=1)
+    page.get_by_role("slider").fill(str(K_SQUARED))
+    assert texts(page, ".rl-slate [data-mark=cancels]") == ["−k2DT22", "+k2DT22"]
+    press(page, "Next")
+    assert texts(page, ".rl-slate [data-mark=taken]") == ["−k2DT22", "+k2DT22"]
+    assert "k2" not in texts(page, ".rl-newest .rl-math")[0]
+    page.keyboard.press("ArrowRight")
+    assert texts(page, ".rl-slate [data-mark=changed]") == ["−nkDT2", "+nDT22"]
+    page.keyboard.press("PageDown")
+    assert texts(page, ".rl-slate [data-mark=substituted]") == ["−k(Q1+nQ2)", "+Q12", "+nQ22"]
+    assert page.get_by_role("button", name="Next").bounding_box() == where
+    assert page.evaluate("[...document.fonts].map(font => font.status)") == ["loaded"]
+
+
+def test_it_jumps_shows_what_a_line_uses_and_comes_back(page):
+    view_page.show(page, explorers.derivation())
+    page.get_by_label("Jump to").select_option("4-4")
+    press(page, "Next")
+    here = page.locator(".rl-where").text_content()
+    assert texts(page, ".rl-used button") == ["(4-1)", "(4-2)", "(4-3)"]
+    assert texts(page, ".rl-used .rl-math")[0] == "𝒜U=t1Q1−Dt122"
+    lit = page.locator(".rl-marks").inner_html()
+    press(page, "(4-1)")
+    assert texts(page, ".rl-newest .rl-result b") == ["(4-1) "]
+    assert page.locator(".rl-marks").inner_html() != lit
+    page.keyboard.press("Enter")  # the focus is on the way back
+    assert page.locator(".rl-where").text_content() == here
+    page.get_by_role("slider").press("End")
+    page.get_by_role("button", name="Next").press("Enter")
+    assert page.locator(".rl-where").text_content() == f"line {len(lines())} of {len(lines())}"
+
+
+def test_it_adds_example_1s_numbers_and_pictures_the_same_item(page):
+    view_page.show(page, explorers.derivation(start="4-9"))
+    press(page, "Next")
+    assert texts(page, ".rl-newest .rl-total") == [""]
+    page.get_by_label("Numbers").select_option(label="Example 1")
+    costs = lib.optimal_policy(EXAMPLE_1).components
+    assert texts(page, ".rl-newest .rl-under")[1:3] == [f"{x:.2f}" for x in costs[:2]]
+    assert texts(page, ".rl-newest .rl-total") == ["= 1,684.50 dollars a year"]
+    assert {"D = 120", "Q1 = 4.862", "k = 0.0975"} < set(texts(page, ".rl-given > span"))
+    assert "Example 1 at its best lots" in page.locator(".rl-back").text_content()
+    page.get_by_label("Numbers").select_option(label="Sketch")
+    assert "Sketch at its best lots" in page.locator(".rl-back").text_content()
+
+
+@pytest.mark.parametrize("width, theme", [(360, "light"), (768, "dark"), (1280, "light")])
+def test_every_line_fits_and_it_is_accessible(page, width, theme):
+    page.set_viewport_size({"width": width, "height": 740})
+    page.emulate_media(color_scheme=theme)
+    board = explorers.derivation()
+    board.set(line=K_SQUARED, numbers="Example 1")
+    view_page.show(page, board)
+    assert Axe().run(page, context=".rl-explorer").response["violations"] == []
+    assert page.evaluate(CUT_OFF, len(lines())) == []
+
+
+def test_in_jupyterlab_python_and_the_board_follow_each_other(lab):
+    cell = "from repairable_lib import explorers\nboard = explorers.derivation(start='4-11')\nboard"
+    report = "print('at', board.readout.note)"
+    with lab_driver.open_notebook(*lab, lab[1].write_notebook("board.ipynb", cell, report)) as tab:
+        page = tab.page
+        tab.run_all()
+        expect(page.get_by_text("at Take one slope")).to_be_attached()
+        expect(page.locator(".rl-newest .rl-why")).to_be_in_viewport()
+        press(page, "Projector")
+        expect(page.locator(".rl-projector")).to_be_visible()
+        page.get_by_role("button", name="Next", exact=True).press("Enter")
+        page.keyboard.press("ArrowRight")
+        expect(page.locator(".rl-newest .rl-why")).to_have_text("Multiply by 2Q₁².")
+        for part in (".rl-newest .rl-math", ".rl-board-picture", ".rl-project"):
+            expect(page.locator(part)).to_be_in_viewport(ratio=0.99)
+        size = "node => parseFloat(getComputedStyle(node).fontSize)"
+        assert page.locator(".rl-newest .rl-math").evaluate(size) >= 720 / 27
+        assert Axe().run(page, context=".rl-board").response["violations"] == []
+        page.keyboard.press("Escape")
+        page.locator(".jp-Cell .jp-InputArea").last.click()
+        tab.command("notebook:run-cell")
+        expect(page.get_by_text("at Multiply by 2Q₁².")).to_be_attached()
+        press(page, "Reset")
+        expect(page.locator(".rl-newest .rl-why")).to_have_text("Take one slope, set to zero.")
+        assert tab.outside == []

@@ -123,7 +123,7 @@ def numbered_lines(item: Item) -> list[dict[str, Any]]:
     """For each line at the item's best lots: each term's value, their total, and each letter's."""
     best = optimal_policy(item)
     whole = values(item, best) | ({s.i: best.n // 2} if best.n > 1 else {})  # the one that is lit
-    at = {False: (whole, f"at the best lots with n whole (n = {best.n})")}
+    at = {False: (whole, f"at the best lots with n whole (n\xa0=\xa0{best.n})")}
     try:
         free = unconstrained_policy(item)
         at[True] = (values(item, free), "at the lots of 4-11 and 4-15, before n is made whole")

@@ -17,7 +17,7 @@ NAMES = {
     "on_order": "on order", "bought": "bought so far", "scrapped": "scrapped so far",
 }  # fmt: skip
 MOST_TOKENS = 30  # the room on the drawn shelf
-MOST_PARCELS = 300
+MOST_PARCELS, MOST_DOTS_ON_A_ROAD = 300, 6
 
 
 def _ticks(top: float, most: int) -> list[tuple[float, str]]:
@@ -59,9 +59,11 @@ def film(item: Item, policy: Lots, run: Timeline) -> dict[str, Any]:
     rule = ", just in time" * (item.is_mixed and policy.rule == "just in time")
     happen = [[kind for kind in sentences if run.events[kind][at]] for at in range(len(run.times))]
 
-    # One dot for each token issued, with the scrapped ones spread evenly among the others.
-    transit = min(2.5 * token / item.D, years / 25)
-    issued = np.arange(-6, math.ceil(item.D * years / token) + 1)
+    # A dot for each token issued, or fewer if they would blur. The scrapped are spread evenly.
+    seconds = min(60, max(12, 1.8 * len(run.times)))
+    transit = years / seconds
+    a_dot = max(token, item.D * transit / MOST_DOTS_ON_A_ROAD)
+    issued = np.arange(-2 * MOST_DOTS_ON_A_ROAD, math.ceil(item.D * years / a_dot) + 1)
     comes_back = np.diff(np.floor(returned * np.append(issued, issued[-1] + 1) + 0.5)) > 0
 
     def a_year(share: float) -> str:
@@ -73,14 +75,22 @@ def film(item: Item, policy: Lots, run: Timeline) -> dict[str, Any]:
         "events": [{"kinds": x, "says": " ".join(sentences[y] for y in x)} for x in happen],
         "names": NAMES,
         "lots": lot,
-        "rates": {"issued": a_year(1), "returned": a_year(returned)},
+        "rates": {
+            "issued": a_year(1), "returned": a_year(returned),
+            "inducted": f"lots of {lot['batch']}", "repaired": f"lots of {lot['repair']}",
+        },
         "flows": {
             "buy": policy.Q1 > 0, "repair": policy.Q2 > 0,
             "field scrap": returned < 1, "shop scrap": lots["failed"] > 0,
         },
+        "crowded": {
+            "orders": bool(run.counts["on_order"].max() > 5.5 * policy.Q1),
+            "batches": bool(run.counts["shop"].max() > 4.5 * batch),
+        },
         "orders": _parcels(run.deliveries, item.tau1, years),
         "batches": _parcels(run.repairs, item.tau2, years),
-        "dots": list(zip((issued * token / item.D).tolist(), comes_back.tolist(), strict=True)),
+        "dots": list(zip((issued * a_dot / item.D).tolist(), comes_back.tolist(), strict=True)),
+        "dotsAreTokens": a_dot == token,
         "transit": transit,
         "token": token,
         "key": f"{item.name or 'Your item'}, {policy.name}{rule}: {' and '.join(chosen)}. "
@@ -91,9 +101,9 @@ def film(item: Item, policy: Lots, run: Timeline) -> dict[str, Any]:
             name: {"top": top, "ticks": _ticks(top, most)}
             for name, top, most in (
                 ("time", years, 5),
-                ("shelf", 1.08 * peaks["shelf"], 4),
-                ("pile", 1.08 * peaks["pile"] or 1, 3),
+                ("shelf", 1.08 * peaks["shelf"], 5),
+                ("pile", 1.08 * peaks["pile"] or 1, 4),
             )
         },
-        "seconds": min(60, max(12, 1.8 * len(run.times))),
+        "seconds": seconds,
     }  # fmt: skip

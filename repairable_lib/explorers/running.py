@@ -58,7 +58,7 @@ def loop(item: Item = SKETCH, policy: Lots | None = None) -> Explorer:
     item: the item to follow.
     policy: a Policy or a WarehousePlan to run. The default is the report's best, with n whole.
 
-    It shows two cycles, or four if they are not alike, and at most about 80 lots. Its one control
+    It shows two cycles, or up to four if they are not alike, and at most about 80 lots. Its one control
     is `time`, in years, and its `result` is the policy.
 
     >>> running = loop()

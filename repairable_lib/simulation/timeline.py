@@ -49,9 +49,10 @@ def _gaps(item: Item, policy: Lots) -> list[float]:
 
 
 def years_to_show(item: Item, policy: Lots) -> float:
-    """Two cycles, or four if they are not alike, unless that is too many lots to follow."""
-    cycles, gaps = 2 if getattr(policy, "repeats", False) else 4, _gaps(item, policy)
-    return min(cycles * max(gaps), MOST_LOTS_SHOWN * min(gaps))
+    """Two cycles, or up to four if they are not alike, unless that is too many lots to follow."""
+    longest, shortest = max(gaps := _gaps(item, policy)), min(gaps)
+    more = 0 if getattr(policy, "repeats", False) else min(4 * longest, 16 * shortest)
+    return min(max(2 * longest, more), MOST_LOTS_SHOWN * shortest)
 
 
 def _around(curve: Curve, times: Array, dust: float) -> Array:

@@ -107,6 +107,14 @@ def test_events_come_in_order_and_lots_are_on_their_roads(page):
     assert clock(page) == approx((BEST.k + 2) * BEST.T2 - 0.05, abs=1e-4)
 
 
+def test_every_lot_on_a_crowded_road_is_drawn(page):
+    view_page.show(page, explorers.loop(EXAMPLE_2))
+    page.evaluate("model.set('time', 0.031)")
+    orders = page.locator(".rl-parcel[data-is=delivery]")
+    assert orders.count() == round(page.evaluate(COUNTS)["on_order"] / 98.77) == 18
+    assert orders.locator("text").count() == 0
+
+
 def start_with_a_held_clock(page):
     page.clock.install(time=0)
     view_page.show(page, running := explorers.loop())

@@ -1,6 +1,6 @@
 // Shows the lines that board_lines.py has typeset, marked and worked out. Lines count from 1.
 
-const MARK_WORDS = { changed: "changed", substituted: "substituted", cancels: "cancels" };
+const MARKS = ["changed", "substituted", "cancels"];
 const KEYS = { ArrowRight: 1, PageDown: 1, ArrowLeft: -1, PageUp: -1 }; // a clicker sends pages
 
 /** Write a formula as pieces that can wrap. The MathML is the library's own, never a user's. */
@@ -23,10 +23,10 @@ function fit(formula) {
   formula.style.fontSize = `${(0.98 * size * formula.clientWidth) / widest}px`;
 }
 
-function writeLines(sheet, { lines, equations }) {
+function writeLines(slate, { lines, equations }) {
   return lines.map((line, index) => {
     const { first, last, meaning } = equations[line.label];
-    const row = add(sheet, "div", { class: "rl-line" });
+    const row = add(slate, "div", { class: "rl-line" });
     if (index + 1 === first) add(row, "p", { class: "rl-towards" }, `Towards (${line.label})`);
     add(row, "p", { class: "rl-why" }, line.why);
     const formula = writeFormula(row, line);
@@ -53,9 +53,9 @@ function render({ model, el }) {
   const where = add(bar, "span", { class: "rl-where" });
   const refusal = add(root, "p", { class: "rl-refusal", role: "status" });
   const body = add(root, "div", { class: "rl-board-body" });
-  const sheet = add(body, "div", { class: "rl-slate", tabindex: 0, role: "group", "aria-label": "Lines so far" });
+  const slate = add(body, "div", { class: "rl-slate", tabindex: 0, role: "group", "aria-label": "Lines so far" });
   const legend = add(body, "p", { class: "rl-legend" });
-  for (const mark in MARK_WORDS) add(legend, "span", { "data-mark": mark }, MARK_WORDS[mark]);
+  for (const mark of MARKS) add(legend, "span", { "data-mark": mark }, mark);
   add(legend, "span", { "data-mark": "taken" }, "worked on in the next line");
   const picture = makePicture({});
   add(body, "div", { class: "rl-board-picture" }).append(picture.el);
@@ -74,7 +74,7 @@ function render({ model, el }) {
     if (!newest) return;
     for (const { row, formula } of rows) if (!row.hidden && !formula.dataset.fitted) fitOnce(formula);
     notes.querySelectorAll(".rl-math").forEach(fit);
-    sheet.scrollTop = Math.min(sheet.scrollHeight, newest.row.offsetTop);
+    slate.scrollTop = Math.min(slate.scrollHeight, newest.row.offsetTop);
   }
 
   function fitOnce(formula) {
@@ -138,7 +138,7 @@ function render({ model, el }) {
     slider.setAttribute("aria-valuetext", `line ${number}, towards ${line.label}`);
     back.setAttribute("aria-disabled", number === 1);
     next.setAttribute("aria-disabled", number === rows.length);
-    const marked = Object.keys(MARK_WORDS).map((mark) => [mark, line.marks.filter((x) => x === mark).length]);
+    const marked = MARKS.map((mark) => [mark, line.marks.filter((x) => x === mark).length]);
     spoken.textContent = `${line.why} `;
     spoken.insertAdjacentHTML("beforeend", line.pieces.join(""));
     spoken.append(marked.map(([mark, count]) => (count ? ` Terms marked “${mark}”: ${count}.` : "")).join(""));
@@ -150,8 +150,8 @@ function render({ model, el }) {
     bar.hidden = body.hidden = Boolean(board.refusal);
     refusal.textContent = board.refusal ?? "";
     if (board.refusal) return;
-    for (const node of [sheet, jump, numbers]) node.replaceChildren();
-    rows = writeLines(sheet, board);
+    for (const node of [slate, jump, numbers]) node.replaceChildren();
+    rows = writeLines(slate, board);
     for (const label of new Set(board.lines.map((line) => line.label))) add(jump, "option", {}, label);
     for (const [value, name] of board.choices) add(numbers, "option", { value }, name);
     slider.max = rows.length;
@@ -162,9 +162,12 @@ function render({ model, el }) {
   next.onclick = () => go(model.get("line") + 1);
   slider.oninput = () => go(Number(slider.value));
   jump.onchange = () => go(board.equations[jump.value].first);
-  numbers.onchange = () => [model.set("numbers", numbers.value), model.save_changes()];
+  numbers.onchange = () => {
+    model.set("numbers", numbers.value);
+    model.save_changes();
+  };
   root.onkeydown = (event) => {
-    if (event.key !== "Escape") event.stopPropagation();
+    event.stopPropagation(); // or JupyterLab would take the key
     if (!KEYS[event.key] || event.altKey || event.metaKey || event.target.matches("select, input")) return;
     event.preventDefault();
     go(model.get("line") + KEYS[event.key]);
@@ -173,7 +176,7 @@ function render({ model, el }) {
   for (const name in listeners) model.on(name, listeners[name]);
   load();
   const resized = new ResizeObserver(refit);
-  resized.observe(sheet, { box: "border-box" });
+  resized.observe(slate, { box: "border-box" });
   document.fonts.load('1em "Board Math"').then(refit);
   const leave = joinExplorer(model, el);
   return () => {

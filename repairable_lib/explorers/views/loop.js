@@ -4,7 +4,6 @@
 const SPEEDS = [["¼×", 0.25], ["½×", 0.5], ["1×", 1], ["2×", 2], ["4×", 4]];
 const SCRUB_STEPS = 500;
 const SECONDS_AN_EVENT = 1.5; // when the reader has asked for less motion
-const MOST_DRAWN = 12; // lots on one road
 
 // Both drawings are 460 wide and 390 high. A place is [left, top, width, height].
 const PLACES = {
@@ -24,7 +23,13 @@ const ROADS = {
   repair: [[34, 270], [34, 196]],
   "shop scrap": [[150, 270], [185, 240]],
 };
-const THROUGH_SHOP = [[176, 346], [34, 346]];
+const TRIPS = {
+  order: [[256, 30], [34, 30], [34, 66]],
+  toShop: [[260, 346], [176, 346]],
+  inShop: [[176, 346], [34, 346]],
+  toShelf: [[34, 262], [34, 208]],
+  toScrap: [[140, 268], [164, 246]],
+};
 const PLOT = { left: 52, right: 448, shelf: [212, 34], pile: [346, 246] };
 
 function alongRoad(points, share) {
@@ -85,8 +90,8 @@ function drawLoop(svg, film) {
     lines.map((line, i) => add(roads[road], "text", { x, y: y + 16 * i, "text-anchor": anchor }, line));
   label("issued", 249, 94, "middle", "issued", rates.issued);
   label("returned", 408, 222, "end", "returned", rates.returned);
-  label("induction", 230, 326, "middle", "inducted");
-  label("repair", 62, 238, "start", "repaired");
+  label("induction", 230, 310, "middle", "inducted", film.rates.inducted);
+  label("repair", 64, 222, "start", "repaired", film.rates.repaired);
   const [bought] = label("delivery", 70, 62, "start", "");
   label("delivery", 160, 13, "middle", film.leads.order);
 
@@ -110,26 +115,27 @@ function drawLoop(svg, film) {
     if (name === "scrapped") add(place, "text", { x: x + 11, y: y + 58 }, "so far");
     else add(line, "tspan", {}, ` ${film.names[name].replace("on the shelf", "ready")}`);
     if (name === "shop") {
-      add(place, "polyline", { class: "rl-belt", points: THROUGH_SHOP.join(" ") });
+      add(place, "polyline", { class: "rl-belt", points: TRIPS.inShop.join(" ") });
       add(place, "text", { x: x + 11, y: y + height - 9 }, film.leads.batch);
     }
     if (name === "shelf" || name === "pile") tokens[name] = drawTokens(place, x + 11, y + height - 11);
   }
 
   const moving = add(svg, "g", { class: "rl-moving" });
-  const parcel = (is, [x, y], text) => {
+  // On a crowded road a lot is a thin crate, with no room for its size.
+  const parcel = (is, [x, y], text, crowded) => {
     const group = add(moving, "g", { class: "rl-parcel", "data-is": is, transform: `translate(${x} ${y})` });
-    const width = 14 + 8 * text.length;
-    add(group, "rect", { x: -width / 2, y: -11, width, height: 22, rx: 7 });
-    add(group, "text", { y: 5, "text-anchor": "middle" }, text);
+    const [width, height] = crowded ? [10, 16] : [14 + 8 * text.length, 22];
+    add(group, "rect", { x: -width / 2, y: -height / 2, width, height, rx: crowded ? 2 : 7 });
+    if (!crowded) add(group, "text", { y: 5, "text-anchor": "middle" }, text);
   };
+  const rx = film.dotsAreTokens ? 2.5 : 5;
   const dot = (is, [x, y]) =>
-    add(moving, "rect", { class: "rl-token", "data-is": is, x: x - 5, y: y - 5, width: 10, height: 10, rx: 2.5 });
+    add(moving, "rect", { class: "rl-token", "data-is": is, x: x - 5, y: y - 5, width: 10, height: 10, rx });
   const onTheWay = (trips, time) => {
-    const now = time + 1e-9 * film.times.at(-1);
-    const all = trips.filter(([start, end]) => start <= now && now < end);
-    const few = all.filter((_, i) => i < MOST_DRAWN / 2 || i >= all.length - MOST_DRAWN / 2);
-    return few.map(([start, end]) => Math.max(0, (time - start) / (end - start)));
+    const now = time + 1e-9 * film.times.at(-1); // so that an instant is after its events
+    const out = trips.filter(([start, end]) => start <= now && now < end);
+    return out.map(([start, end]) => Math.max(0, (time - start) / (end - start)));
   };
 
   return ({ time, index, counts }, still) => {
@@ -149,16 +155,16 @@ function drawLoop(svg, film) {
       if (legs >= 1 && legs < 2) dot(onward, alongRoad(ROADS[onward], legs - 1));
     }
     for (const share of onTheWay(film.orders, time)) {
-      parcel("delivery", alongRoad([[256, 30], [34, 30], [34, 66]], share), lots.order);
+      parcel("delivery", alongRoad(TRIPS.order, share), lots.order, film.crowded.orders);
     }
     // A batch spends the first and last fifth of its lead time on the road.
     for (const share of onTheWay(film.batches, time)) {
-      if (share < 0.2) parcel("pile", alongRoad([[260, 346], THROUGH_SHOP[0]], share / 0.2), lots.batch);
-      else if (share < 0.8) parcel("pile", alongRoad(THROUGH_SHOP, (share - 0.2) / 0.6), lots.batch);
+      const batch = (is, trip, along, text) => parcel(is, alongRoad(trip, along), text, film.crowded.batches);
+      if (share < 0.2) batch("pile", TRIPS.toShop, share / 0.2, lots.batch);
+      else if (share < 0.8) batch("pile", TRIPS.inShop, (share - 0.2) / 0.6, lots.batch);
       else {
-        const out = (share - 0.8) / 0.2;
-        parcel("repair", alongRoad([[34, 262], [34, 208]], out), lots.repair);
-        if (flows["shop scrap"]) parcel("scrapped", alongRoad([[140, 268], [164, 246]], out), lots.failed);
+        batch("repair", TRIPS.toShelf, (share - 0.8) / 0.2, lots.repair);
+        if (flows["shop scrap"]) batch("scrapped", TRIPS.toScrap, (share - 0.8) / 0.2, lots.failed);
       }
     }
   };
@@ -276,10 +282,14 @@ function render({ model, el }) {
     news.setAttribute("aria-live", on ? "off" : "polite"); // a screen reader could not keep up
   }
 
-  /** Stop here, and tell Python, so that the explorer's figure is the one on show. */
-  function stopAt(when) {
+  function holdAt(when) {
     setPlaying(false);
     show(when);
+  }
+
+  /** Stop here, and tell Python, so that the explorer's figure is the one on show. */
+  function stopAt(when) {
+    holdAt(when);
     model.set("time", time);
     model.set("playing", false);
     model.save_changes();
@@ -296,7 +306,10 @@ function render({ model, el }) {
       const seconds = Math.min(0.25, (now - (last ?? now)) / 1000) * speed.value;
       [last, waited] = [now, waited + seconds];
       if (!lessMotion.matches) show(time + (seconds * end()) / film.seconds);
-      else if (waited >= SECONDS_AN_EVENT) [waited] = [0, show(after())];
+      else if (waited >= SECONDS_AN_EVENT) {
+        waited = 0;
+        show(after());
+      }
       if (time >= end() || !root.isConnected) stopAt(time);
       else request = requestAnimationFrame(tick);
     });
@@ -316,26 +329,25 @@ function render({ model, el }) {
   }
 
   function follow() {
-    if (film.refusal || model.get("playing")) return;
-    setPlaying(false);
-    show(model.get("time"));
+    if (!film.refusal && !model.get("playing")) holdAt(model.get("time"));
   }
 
-  function point(event) {
+  function timeUnder(event) {
     const { x } = new DOMPoint(event.clientX, event.clientY).matrixTransform(chart.getScreenCTM().inverse());
-    setPlaying(false);
-    show((end() * (x - PLOT.left)) / (PLOT.right - PLOT.left));
+    return (end() * (x - PLOT.left)) / (PLOT.right - PLOT.left);
   }
 
   play.onclick = () => (playing ? stopAt(time) : start());
   next.onclick = () => stopAt(after());
   back.onclick = () => stopAt(film.times.findLast((instant) => instant < time) ?? 0);
-  scrub.oninput = () => [setPlaying(false), show((end() * scrub.value) / SCRUB_STEPS)];
+  scrub.oninput = () => holdAt((end() * scrub.value) / SCRUB_STEPS);
   scrub.onchange = () => stopAt(time);
   chart.onpointerdown = (event) => chart.setPointerCapture(event.pointerId);
-  chart.onpointermove = (event) => chart.hasPointerCapture(event.pointerId) && point(event);
-  chart.onpointerup = (event) => [point(event), stopAt(time)];
-  root.onkeydown = (event) => event.key === "Escape" || event.stopPropagation();
+  chart.onpointermove = (event) => {
+    if (chart.hasPointerCapture(event.pointerId)) holdAt(timeUnder(event));
+  };
+  chart.onpointerup = (event) => stopAt(timeUnder(event));
+  root.onkeydown = (event) => event.stopPropagation(); // or JupyterLab would take the key
   const listeners = { "change:film": load, "change:time": follow, "change:playing": follow };
   for (const name in listeners) model.on(name, listeners[name]);
   load();

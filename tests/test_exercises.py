@@ -17,7 +17,10 @@ from repairable_lib.symbolic.symbols import A1, A2, Q1, Q2, D, R, h1, h2, k, n, 
 def test_each_exercise_takes_its_answer_and_knows_its_mistakes(label):
     exercise = BANK[label]()
     if exercise.kind == "derivation":
-        assert check(label, [exercise.start, exercise.answer]).status == "wrong"
+        assert "Show your steps" in check(label, [exercise.start, exercise.answer]).message
+        for hint, wrong in exercise.mistakes.items():
+            verdict = check(label, [exercise.start, wrong])
+            assert verdict.line == 2 and hint in verdict.message
         return
     assert check(label, exercise.answer) and exercise.mistakes
     for hint, wrong in exercise.mistakes.items():

@@ -7,7 +7,7 @@ from contextlib import nullcontext
 import pytest
 import sympy as sp
 
-from repairable_lib.exercises import check_working
+from repairable_lib.exercises import check, check_working
 from repairable_lib.exercises.checker import Exercise, judge
 from repairable_lib.symbolic.symbols import A1, Q1, D, R, h1
 
@@ -181,6 +181,16 @@ def test_an_expression_must_end_in_the_goals_form():
     assert judge(area, [f"{start} = {middle}", "A_U = Q1 t1 - D t1^2/2"])
     assert not judge(area, [start, middle, "k T2 Q1 - D t1^2/2"])
     assert not judge(area, [start, middle, start])
+
+
+@pytest.mark.slow
+def test_the_goal_may_be_in_the_reports_form_or_be_passed():
+    start = "(n-1)/2 T2 (Q1 + Q2 - D t1 - D T2/2 + Q1 + (n-1) Q2 - D t1 - (n-3/2) D T2)"
+    begun = "(n-1)/2 T2 (2 Q1 + Q2 - D t1 - D T2/2 + (n-1) Q2 - D t1 - (n-3/2) D T2)"
+    printed = "T2/2 (2 (n-1) (Q1 - D t1) + (n^2 - n) Q2 - (n-1)^2 D T2)"
+    assert check("3.5", [start, begun, printed])
+    assert "not the goal" in check("3.5", [start, begun]).message
+    assert judge(EOQ, [SLOPE, SQUARE, LOT, "Q1/D = sqrt(2 A1 R/(h1 D))"])
 
 
 def test_a_derivation_may_use_what_is_given_and_name_things():

@@ -10,7 +10,7 @@ from ..symbolic.proving import IN_THE_MODEL, RATES, Claim, Facts, equal, follows
 from ..symbolic.reading import length, read
 from . import replies
 from .exercise import Exercise
-from .statements import Statement, as_let, leads_to, statements, symbols_in, with_let
+from .statements import Statement, as_let, leads_to, lengths_of, statements, symbols_in, with_let
 from .verdict import Verdict
 from .working import Marker, as_lines
 
@@ -33,20 +33,15 @@ def _sides_like(statement: Statement, model: Statement) -> list[tuple[sp.Expr, .
     return [sides for sides, sign in ways if sign == model.relation]
 
 
-def _is_written_as(statement: Statement, model: Statement, slack: float | None) -> bool:
-    """Whether it is the model side by side, without 4-7, and no more than `slack` times as long.
+def _is_written_as(statement: Statement, model: Statement, slack: float = 1.25) -> bool:
+    """Whether it is the model side by side, without 4-7, and at most `slack` times as long."""
 
-    With no slack, only the order of terms and factors may differ.
-    """
+    def is_like(side: sp.Expr, other: sp.Expr) -> bool:
+        return length(side) <= slack * length(other) + 1 and bool(equal(side, other))
+
     wanted = (model.left, model.right) if isinstance(model, Claim) else (model,)
-    for sides in _sides_like(statement, model):
-        if len(sides) == len(wanted) and all(
-            side == other if slack is None else
-            length(side) <= slack * length(other) + (not other.is_Atom) and equal(side, other)
-            for side, other in zip(sides, wanted, strict=True)
-        ):  # fmt: skip
-            return True
-    return False
+    ways = _sides_like(statement, model)
+    return any(len(sides) == len(wanted) and all(map(is_like, sides, wanted)) for sides in ways)
 
 
 def _shape(statement: Statement) -> frozenset[sp.Expr]:
@@ -55,28 +50,38 @@ def _shape(statement: Statement) -> frozenset[sp.Expr]:
     return frozenset(RATES.put(side) for side in sides if not side.is_Symbol)
 
 
+def _is_goal(statement: Statement, size: int, exercise: Exercise) -> bool:
+    """Whether a line, written with `size` symbols, has reached the goal and is not just true."""
+    goal = _statement(exercise.answer)
+    if not _is_written_as(_statement(exercise.start), goal):
+        return _is_written_as(statement, goal)
+    # The start differs from the goal only in how it is written.
+    before, after = (sum(lengths_of(read(x))) for x in (exercise.start, exercise.answer))
+    if before > after:
+        return size <= (before + after) / 2 and _is_written_as(statement, goal)
+    return _shape(statement) == _shape(goal)
+
+
 def _shortfall(exercise: Exercise, marker: Marker, facts: Facts) -> tuple[str, int | None]:
     """What keeps sound working from being this derivation, and the line at fault if one is."""
     start, goal = _statement(exercise.start), _statement(exercise.answer)
-    from_the_start = f"Start from the line given: {read(exercise.start)}."
-    if not marker.said:
-        return from_the_start, None
-    (number, first), (_, last) = marker.said[0], marker.said[-1]
-    # Where the start is as short as the goal, length cannot tell them apart.
-    slack = None if _is_written_as(start, goal, 1.25) else 1.25
-    if not _is_written_as(first, start, 2) or _is_written_as(first, goal, slack):
-        return from_the_start, number
+    lines = [(x, size) for (_, x), size in zip(marker.said, marker.lengths, strict=True)]
+    if not lines or not _is_written_as(lines[0][0], start, 2) or _is_goal(*lines[0], exercise):
+        typed = f": {exercise.start}" if isinstance(exercise.start, str) else " in the question"
+        return f"Start from the line given{typed}.", marker.said[0][0] if lines else None
     fixed = {x for y in symbols_in(start) | symbols_in(goal) for x in facts.put(y).free_symbols}
     for number, let in marker.lets:
         if facts.put(let.left).free_symbols & fixed and not follows(let, None, facts):
             return f"Line {number} assumes something that the question does not give.", number
-    if not _is_written_as(last, goal, slack):
+    while lines and not _is_goal(*lines[-1], exercise):  # a student may go on past the goal
+        lines.pop()
+    if not lines:
         return f"Each line follows, but the last is not the goal yet. {exercise.hint}", None
     # Collecting terms is a step, though SymPy sees no change; reordering them is not.
-    written = [(_shape(x), size) for (_, x), size in zip(marker.said, marker.lengths, strict=True)]
+    written = [(_shape(x), size) for x, size in lines]
     if len(set(written) - {written[0], written[-1]}) < exercise.steps:
-        lines = "a line" if exercise.steps == 1 else f"{exercise.steps} different lines"
-        return f"Show your steps: at least {lines} between the start and the goal.", None
+        least = "a line" if exercise.steps == 1 else f"{exercise.steps} different lines"
+        return f"Show your steps: at least {least} between the start and the goal.", None
     return "", None
 
 

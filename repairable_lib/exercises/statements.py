@@ -38,6 +38,11 @@ def statements(line: Line) -> list[Statement]:
     return [Claim(left, relation, right) for (left, right), relation in pairs]
 
 
+def lengths_of(line: Line) -> list[int]:
+    """How many symbols are written on each side, where a side that is only a name has none."""
+    return [0 if side.is_Symbol else n for side, n in zip(line.sides, line.lengths, strict=True)]
+
+
 def as_let(line: Line) -> Claim:
     """A line that says what a symbol stands for."""
     if line.relations != ("=",) or not line.sides[0].is_Symbol:

@@ -12,7 +12,7 @@ from ..symbolic.patience import patience
 from ..symbolic.proving import IN_THE_MODEL, Claim, Facts, equal, follows
 from ..symbolic.reading import STARS, read
 from . import replies
-from .statements import Mark, Statement, as_let, mark, slope_in, statements, with_let
+from .statements import Mark, Statement, as_let, lengths_of, mark, slope_in, statements, with_let
 from .verdict import Marked, Verdict
 
 MOST_LINES = 60
@@ -69,7 +69,7 @@ class Marker:
         steps = statements(line)
         if line.continues or is_chain and not any(x.is_Symbol or x == 0 for x in line.sides):
             steps = [side.xreplace(STARS) for side in line.sides]
-        lengths = [0 if x.is_Symbol else n for x, n in zip(line.sides, line.lengths, strict=True)]
+        lengths = lengths_of(line)
         if len(steps) < len(lengths):
             lengths = [lengths[0] + other for other in lengths[1:]]
         marks = []

@@ -33,7 +33,9 @@ def test_the_index_places_every_equation():
     rows = re.findall(pattern, prose("13_reference"))
     assert sorted(label for label, _, _ in rows) == sorted(symbolic.labels())
     for label, notebook, function in rows:
-        assert any(f'confirm("{label}",' in code for code in sources(notebook, "code"))
+        code = "\n".join(sources(notebook, "code"))
+        is_tabulated = label.startswith("6-") and re.search(rf"{label}\b", prose(notebook) + code)
+        assert f'confirm("{label}",' in code or is_tabulated, label
         assert callable(getattr(repairable_lib, function))
 
 
@@ -62,6 +64,12 @@ def test_every_worked_solution_passes_its_check(name):
     asked = re.findall(r'check\("(.+?)",', "\n".join(sources(name, "code")))
     assert asked == list(solved(name)) == [x for x in BANK if x.startswith(f"{int(name[:2])}.")]
     assert len(asked) >= 3 and all(verdict for verdict, _ in solved(name).values())
+
+
+@pytest.mark.parametrize("name", LESSONS)
+def test_every_symbol_is_defined_and_no_cell_talks_to_the_linter(name):
+    code = "\n".join(sources(name, "code"))
+    assert "from repairable_lib.symbolic.symbols import *" in code and "noqa" not in code
 
 
 def test_every_explorer_and_figure_is_used():

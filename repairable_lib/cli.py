@@ -5,16 +5,20 @@ import io
 import os
 import sys
 from collections.abc import Sequence
+from contextlib import nullcontext
 from pathlib import Path
+from typing import Any
 
 from . import interrupts
-from .catalogue.cells import read_number
 from .catalogue.reading import read_catalogue
 from .catalogue.solver import solve_catalogue
+from .catalogue.spreadsheet.numbers import read_cell
 from .catalogue.template import TEMPLATE, save_template
-from .catalogue.writing import save_plan, write_plan
+from .catalogue.writing import check_output, save_plan, write_plan
 from .course import update_course
+from .item import UNIT_COSTS
 from .launch import open_course
+from .progress import working
 
 LIMIT_FLAGS = {
     "P": ("--max-orders", "most procurements a year"),
@@ -29,12 +33,17 @@ REPORTS = {
 }
 
 
-def _limit(text: str) -> float:
-    """Takes the 17,006.78 that an error message suggests."""
-    try:
-        return read_number(text, ".", is_rate=False, percent_column=False)
-    except ValueError:
-        raise argparse.ArgumentTypeError(f"{text!r} is not a number") from None
+def _limit(text: str) -> str:
+    if not read_cell(text).values or read_cell(text).is_percent:
+        raise argparse.ArgumentTypeError(f"{text!r} is not a number")
+    return text
+
+
+def _column(text: str) -> tuple[str, str]:
+    meaning, _, heading = text.partition("=")
+    if not (meaning and heading):
+        raise argparse.ArgumentTypeError(f'write it as D="Annual usage", not as {text!r}')
+    return meaning, heading
 
 
 def _parser() -> argparse.ArgumentParser:
@@ -61,13 +70,22 @@ def _parser() -> argparse.ArgumentParser:
     template.add_argument("file", nargs="?", type=Path, help="default: standard output")
 
     solve = commands.add_parser("solve", help="find the best lots for a file of items")
-    solve.add_argument("file", type=Path, help="CSV, TSV or xlsx with D, r0, r2, A1, A2, h1, h2")
+    solve.add_argument("file", type=Path, help="CSV or workbook with D, r0, r2, A1, A2, h1, h2")
     for name, (flag, meaning) in LIMIT_FLAGS.items():
         solve.add_argument(flag, dest=name, type=_limit, help=meaning)
+    solve.add_argument(
+        "--whole-units", action="store_true", help="whole lots, priced as they really run"
+    )
     solve.add_argument("--output", type=Path, metavar="FILE", help="default: standard output")
     solve.add_argument("--force", action="store_true", help="replace an output that is not a plan")
     solve.add_argument("--encoding", help="the file's encoding, such as cp1250")
-    solve.add_argument("--decimal", choices=".,", metavar="MARK", help="its decimal mark: . or ,")
+    solve.add_argument(
+        "--decimal", choices=".,", metavar="MARK", help="the file's and the limits' decimal mark"
+    )
+    solve.add_argument(
+        "--column", type=_column, action="append", default=[], metavar="SYMBOL=HEADING",
+        help='what a column means, as in D="Annual usage" or "D per month"=Usage; may be repeated',
+    )  # fmt: skip
     return parser
 
 
@@ -100,22 +118,50 @@ def _template(options: argparse.Namespace) -> int:
     return 0
 
 
+def _limits(options: argparse.Namespace) -> tuple[dict[str, Any], list[str]]:
+    """The limits given, and a note on each that the other decimal mark would change."""
+    limits, notes = {}, []
+    for name, (flag, _) in LIMIT_FLAGS.items():
+        if (text := getattr(options, name)) is not None:
+            values = read_cell(text).values
+            limits[name] = values.get(options.decimal or ".", min(values.values()))
+            if len(set(values.values())) > 1 and (options.decimal == "," or "." in text):
+                notes.append(f"{flag} {text} was read as {limits[name]:.12g}.")
+    return limits, notes
+
+
 def _solve(options: argparse.Namespace) -> int:
     source, output = options.file.expanduser(), options.output and options.output.expanduser()
-    catalogue = read_catalogue(source, encoding=options.encoding, decimal=options.decimal)
-    if output and output.exists() and output.samefile(source):
-        raise ValueError(f"--output {output} is the input file. Choose another name.")
-    if output and output.suffix.lower() in (".xlsx", ".xls"):
-        raise ValueError(f"--output {output} would hold CSV, not a workbook. End it in .csv.")
-    plan = solve_catalogue(catalogue, **{name: getattr(options, name) for name in LIMIT_FLAGS})
     if output:
-        save_plan(plan, output, force=options.force)
+        if output.exists() and source.exists() and output.samefile(source):
+            raise ValueError(f"--output {output} is the input file. Choose another name.")
+        if output.suffix.lower().startswith((".xls", ".ods")):
+            raise ValueError(f"--output {output} would hold CSV, not a workbook. End it in .csv.")
+        check_output(output, options.force)
+    columns = dict(options.column)
+    if len(columns) < len(options.column):
+        raise ValueError("--column gives one symbol twice; keep one.")
+    limits, notes = _limits(options)
+    with working("Reading the items"):
+        catalogue = read_catalogue(
+            source, encoding=options.encoding, decimal=options.decimal, columns=columns
+        )
+    try:
+        with working(f"Planning {len(catalogue):,} items"):
+            plan = solve_catalogue(catalogue, **limits, whole_units=options.whole_units)
+    except ValueError as error:  # how a limit or a price was read may be the cause
+        prices = [note for note in catalogue.notes if note.startswith(UNIT_COSTS)]
+        raise ValueError(" ".join([str(error), *notes, *prices])) from error
+    if output:
+        with working("Writing the plan"):
+            save_plan(plan, output, force=options.force)
     else:
         if isinstance(sys.stdout, io.TextIOWrapper):
             sys.stdout.reconfigure(encoding="utf-8")
-        write_plan(plan, sys.stdout)
-        sys.stdout.flush()
-    print(plan, file=sys.stderr)
+        with nullcontext() if sys.stdout.isatty() else working("Writing the plan"):
+            write_plan(plan, sys.stdout)
+            sys.stdout.flush()
+    print(plan, *notes, sep="\n", file=sys.stderr)
     return 0
 
 

@@ -14,13 +14,15 @@ def keep_still_pictures(model: dict[str, Any], **_: Any) -> None:
     """Before a notebook is saved, drop the widget from each output that also has a picture.
 
     A widget dies with its kernel, and Jupyter would show "model not found" over the picture.
+    `interact`, which lesson 12 teaches, has no picture and leaves its line of text.
     """
     if model.get("type") != "notebook":
         return
     for cell in (model.get("content") or {}).get("cells", []):
         for output in cell.get("outputs", []):
             forms = output.get("data", {})
-            if any(form.startswith("image/") for form in forms):
+            is_interact = "".join(forms.get("text/plain", "")).startswith("interactive(")
+            if is_interact or any(form.startswith("image/") for form in forms):
                 forms.pop(WIDGET_VIEW, None)
 
 

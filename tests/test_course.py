@@ -7,10 +7,11 @@ import os
 import subprocess
 import sys
 from pathlib import Path
+from types import SimpleNamespace
 
 import pytest
 
-from repairable_lib import course, launch
+from repairable_lib import course, launch, server_extension
 from repairable_lib.cli import main
 
 FIRST = {
@@ -124,3 +125,22 @@ def test_jupyter_finds_this_python_before_another_installs_kernel(tmp_path, monk
     spec = found["kernelspecs"]["python3"]["spec"]
     assert spec["argv"][0] == sys.executable and spec["metadata"]["debugger"] is True
     assert str(tmp_path) in environment["JUPYTER_PATH"].split(os.pathsep)
+
+
+def test_saving_drops_only_the_widgets_that_leave_something_to_see():
+    view = {server_extension.WIDGET_VIEW: {}}
+    left = [{"image/png": "x"}, {"text/plain": ["interactive(children="]}, {"text/plain": "Own()"}]
+    outputs = [{"data": forms | view} for forms in left]
+    cells = [{"cell_type": "markdown"}, {"outputs": [*outputs, {"text": "printed"}]}]
+    server_extension.keep_still_pictures({"type": "notebook", "content": {"cells": cells}})
+    assert [output["data"] for output in outputs] == [*left[:2], left[2] | view]
+
+
+@pytest.mark.parametrize("own, limit", [({}, 500e6), ({"websocket_max_message_size": 7}, 7)])
+def test_large_uploads_are_allowed_unless_the_user_set_a_limit(own, limit):
+    server = SimpleNamespace(
+        contents_manager=SimpleNamespace(register_pre_save_hook=lambda hook: None),
+        web_app=SimpleNamespace(settings=dict(own)),
+    )
+    server_extension._load_jupyter_server_extension(server)
+    assert server.web_app.settings["websocket_max_message_size"] == limit

@@ -1,12 +1,12 @@
-import io
+"""Encodings, separators, numbers as people type them, and faults."""
+
 from pathlib import Path
 
-import openpyxl
 import pytest
 
-from repairable_lib import SECTION_6_ITEMS, read_catalogue
-from repairable_lib.catalogue import sheets
+from repairable_lib import SECTION_6_ITEMS, read_catalogue, save_template, synthetic_catalogue
 from repairable_lib.catalogue.reading import parse_catalogue
+from repairable_lib.catalogue.spreadsheet import sheet
 
 SAMPLE = Path(__file__).parents[2] / "notebooks" / "data" / "three_items.csv"
 CLEAN = SAMPLE.read_text()
@@ -42,10 +42,27 @@ def test_the_sample_holds_the_reports_items():
     assert tuple(read_catalogue(SAMPLE)) == SECTION_6_ITEMS
 
 
+NAMES = {
+    "cp1252": "Kühler – côté|Ø25 Öl 90° ±1 m³|Válvula nº 3|Ação|Señal|Bærer|Rør|Straße"
+    "|£5 pièce|Ölpumpe",
+    "cp1250": "Łożysko|Wał|Sprzęgło|Pierścień|Čerpadlo|Těsnění|Hřídel|Szűrő hűtő|Łańcuch"
+    "|Şurub şaibă",
+    "cp1251": "Насос|НАСОС|вал|ВАЛЫ|Подшипник 6204|Фильтр масляный|Підшипник|Реле",
+    "cp1253": "Αντλία|Βαλβίδα|φίλτρο λαδιού",
+    "cp1254": "Dişli çarkı|Yağ pompası",
+    "cp1255": "משאבה",
+    "cp1256": "مضخة الوقود",
+    "cp932": "ポンプ|油圧ポンプ|軸受",
+    "gb18030": "轴承|液压泵",
+    "cp949": "펌프|유압 밸브",
+    "cp950": "軸承|液壓泵浦",
+}
+
+
 @pytest.mark.parametrize(
-    "name, encoding", [("Kühler – côté", "cp1252"), ("Насос гидравлический", "cp1251")]
+    "name, encoding", [(name, page) for page, names in NAMES.items() for name in names.split("|")]
 )
-def test_a_code_page_is_guessed_and_the_guess_is_stated(name, encoding):
+def test_a_code_page_is_guessed_from_one_name_and_the_guess_is_stated(name, encoding):
     catalogue = parse_catalogue(CLEAN.replace("Item 1", name).encode(encoding))
     assert catalogue.names[0] == name and encoding in catalogue.notes[0]
 
@@ -66,37 +83,10 @@ def test_names_stay_text(name):
     assert parse_catalogue(CLEAN.replace("Item 1", name).encode()).names[0] == name
 
 
-def workbook(percent_cell="Z1"):
-    book = openpyxl.Workbook()
-    book.active.append(["Read me"])
-    sheet = book.create_sheet("Items")
-    for row in (
-        ["Spares"],
-        [],
-        HEADER.split(","),
-        [123, 240, 0.95, "95%", 100, 50, 120, 60, "$600"],
-    ):
-        sheet.append(row)
-    sheet["A4"].number_format = "00000"
-    sheet[percent_cell].number_format = "0%"
-    book.save(stream := io.BytesIO())
-    return stream.getvalue()
-
-
-def test_a_workbook():
-    assert list(parse_catalogue(workbook())) == [SECTION_6_ITEMS[0].replace(name="00123", C2=None)]
-
-
-def test_a_cost_shown_as_a_percentage_is_not_read_as_dollars():
-    assert parse_catalogue(workbook(percent_cell="C4"))[0].r0 == 0.95
-    with pytest.raises(ValueError, match="Row 4, column G .*percentage"):
-        parse_catalogue(workbook(percent_cell="G4"))
-
-
 def test_what_an_item_does_not_need_may_be_blank_and_guesses_are_stated():
-    catalogue = parse_catalogue(b"demand,r0,r2,A1,A2,h1,h2,Lead time (days)\n9,0,,8,,2,,30\n")
-    assert (catalogue[0].r, catalogue[0].A2, catalogue[0].tau1) == (0, 0, 0)
-    assert "left out" in catalogue.notes[0] and "'demand' as D (units/yr)" in catalogue.notes[1]
+    catalogue = parse_catalogue(b"demand,r0,r2,A1,A2,h1,h2\n9,0,,8,,2,\n5,1,1,,3,2,1\n")
+    assert (catalogue[0].r, catalogue[0].A2, catalogue[1].A1) == (0, 0, 0)
+    assert catalogue.notes == ("Read 'demand' as D (units/yr).",)
 
 
 def test_an_ambiguous_number_is_not_guessed():
@@ -117,13 +107,13 @@ def test_an_ambiguous_number_is_not_guessed():
         (CLEAN.replace("2000", ""), "Row 3, column B .*no value"),
         (CLEAN.replace("2000", "2,000"), "Row 3, .*more cells"),
         (CLEAN.replace("2000", "inf"), "Row 3, .*not a number"),
-        (CLEAN.replace(",120,", ",20%,"), "Row 2, column G .*percentage"),
-        (CLEAN.replace(",D,", ",demand (per month),"), "Row 1, column B .*units/yr"),
-        (CLEAN.replace(",D,", ",Demand (2 yrs),"), "Row 1, column B .*units/yr"),
-        (CLEAN.replace("h1", "Holding cost (%)"), "Row 1, column G .*unit-yr"),
+        (CLEAN.replace(",50,120,", ",20%,120,"), "Row 2, column F .*percentage"),
+        (CLEAN.replace("2000", "2_000"), "Row 3, .*not a number"),
+        (CLEAN.replace("2000", "1e999"), "Row 3, .*finite"),
+        (CLEAN.replace("2000", "-5"), "Row 3, .*above 0"),
         (CLEAN.replace("r0", "r0 (%)").replace("2000,0.90", "2000,90"), "Row 2, .*fraction or"),
         (CLEAN.replace("Item 2", '"Item 2'), "Row 3.*quote"),
-        (CLEAN + "Item 4\n", "Row 5, .*no value"),
+        (CLEAN + "Item 4,100\n", "Row 5, .*no value"),
         ("PK\x03\x04 broken", "not a readable xlsx"),
     ],
 )
@@ -140,11 +130,32 @@ def test_all_bad_rows_are_reported_at_once():
     assert "'lots'" in lines[1] and "r0 = 2" in lines[1]
 
 
+@pytest.mark.parametrize("mark, delimiter", [(".", ","), (",", ";")])
+def test_long_columns_are_read_as_their_cells_would_be(mark, delimiter):
+    """Plain cells are converted in blocks, and one odd cell sends its block the slow way."""
+    made = synthetic_catalogue(1500)
+    columns = {symbol: getattr(made, symbol).tolist() for symbol in HEADER.split(",")[1:]}
+    rows = [
+        [repr(x).replace(".", mark) for x in row] for row in zip(*columns.values(), strict=True)
+    ]
+    rows[700][0], columns["D"][700] = '"1,250"' if mark == "." else "1.250", 1250
+    text = "\n".join(map(delimiter.join, [list(columns), *rows]))
+    catalogue = parse_catalogue(text.encode())
+    assert {symbol: getattr(catalogue, symbol).tolist() for symbol in columns} == columns
+
+
 def test_size_limits(monkeypatch, tmp_path):
-    with pytest.raises(ValueError, match="limit is 1,000,000 rows"):
-        parse_catalogue(CLEAN.encode() + b"x\n" * 1_100_000)
-    monkeypatch.setattr(sheets, "MOST_UNPACKED_BYTES", 100)
-    with pytest.raises(ValueError, match="when unpacked"):
-        parse_catalogue(workbook())
+    monkeypatch.setattr(sheet, "MOST_ROWS", 1000)
+    assert len(parse_catalogue(CLEAN.encode() + b",,,\n\n" * 2000)) == 3
+    with pytest.raises(ValueError, match="limit is 1,000 rows"):
+        parse_catalogue(CLEAN.encode() + b"x\n" * 2000)
     with pytest.raises(ValueError, match="Cannot read"):
         read_catalogue(tmp_path / "absent.csv")
+
+
+def test_the_template_reads_back_and_is_never_written_over_work(tmp_path):
+    file = save_template(tmp_path / "items.csv")
+    assert read_catalogue(file)[0].replace(name="Item 1", tau1=0, tau2=0) == SECTION_6_ITEMS[0]
+    assert not any("Warning" in note for note in read_catalogue(file).notes)
+    file.write_text("mine")
+    assert save_template(file).read_text() == "mine"

@@ -1,0 +1,130 @@
+"""Gather all that a file says of a column: its heading, the rows of units, and any remark."""
+
+import re
+from collections.abc import Iterator
+
+from ...item import PARAMETERS, RATES
+from .headings import beyond_name, phrases_in
+from .numbers import is_blank
+from .rows import Rows
+from .sheet import listed, text_of
+from .units import BY_THE_YEAR, HOLDING, LEAD_TIMES, MONEY, PART_OF_A_YEAR, Unit, read_unit, tokens
+
+SUBJECTS = {
+    ("D",): "usage|consumption|quantities|issues",
+    HOLDING: "holding|carrying",
+    LEAD_TIMES: "times?",
+    MONEY: r"costs?|prices|money|monetary|amounts|dollars|euros|[kt]?(usd|eur|gbp)|[$€£]",
+}
+NOT_A_SCALE = re.compile(  # a budget of 2 million, 1,000 items, section K; the group is one
+    r"((?:[x×$€£]|\b(?:in|of|per|usd|eur|scale|multiplier|factor))\W*(?:1,?000|k)\b|\bk ?[$€£])"
+    r"|\b[1-9][\d,.]* ?(?:k|m|million|thousand)\b|\b1,?000(?:,?000)?\b(?!['’]?s)|\bk\b",
+    re.I,
+)
+UNIT_COLUMN = re.compile(r"\b(period|basis|units?|uom|per|scale|frequency)$")
+PLAINLY = {"D": "D per year", "h1": "h1 in $ per year", "h2": "h2 in $ per year"}
+
+
+class Unclear(Exception):
+    """A column's meaning cannot be told. `meaning` is one that the user might give it."""
+
+    def __init__(self, cause: str, meaning: str = "") -> None:
+        self.cause, self.meaning = cause, meaning
+
+
+def unit_in(symbol: str, *texts: str) -> Unit:
+    return read_unit(symbol, [word for x in texts for word in (*beyond_name(symbol, x), "|")])
+
+
+def remarks_of(rows: Rows) -> dict[str, bool]:
+    """Each title, footnote or section's name, and whether it speaks for all the items."""
+    top, first, last = rows.header.row_number, rows.items[0], rows.items[-1]
+    remarks = {rows.sheet.words(row): not top < row < last for row in rows.remarks}
+    for column, heading in enumerate(map(text_of, rows.header.cells)):
+        if column not in rows.numbers and UNIT_COLUMN.search(" ".join(tokens(heading))):
+            cells = list(dict.fromkeys(rows.sheet.column(column)[first : last + 1]))[:50]
+            remarks |= {f"{heading} {cell}": False for cell in cells if type(cell) is str}
+    return remarks
+
+
+def unit_of(symbol: str, column: int, rows: Rows, remarks: dict[str, bool]) -> tuple[Unit, str]:
+    """A column's unit, and the words that give it. Raises Unclear if there is any doubt."""
+    texts, unclear = [text_of(rows.header.cells[column])], []
+    for row in rows.labels:
+        cells = list(map(text_of, rows.sheet.cells(row, column + 1)[: column + 1]))
+        if not is_blank(cells[-1]) and not re.fullmatch("[-–—01]", cells[-1]):
+            texts.append(cells[-1])
+        elif not cells[-1] and row < rows.header.row_number:
+            unclear += _label_to_the_left(symbol, cells, rows)
+    own = unit_in(symbol, *texts)
+    for remark, speaks_for_all in remarks.items():
+        for clause, is_clear in _statements(remark, symbol, own):
+            (texts if is_clear and speaks_for_all else unclear).append(clause)
+    unit, said = unit_in(symbol, *texts), " / ".join(texts)
+    if unclear or unit.doubts:
+        doubts = listed([repr(x) for x in dict.fromkeys(unclear or unit.doubts)])
+        where = "" if unclear or len(texts) == 1 else f" in {said!r}"
+        plain = "fraction" if symbol in RATES else "years" if symbol in LEAD_TIMES else "$"
+        raise Unclear(
+            f"{doubts}{where} could change its unit, which must be {PARAMETERS[symbol][1]}.",
+            PLAINLY.get(symbol, f"{symbol} in {plain}"),
+        )
+    return unit, said
+
+
+def _label_to_the_left(symbol: str, cells: list[str], rows: Rows) -> list[str]:
+    """A label such as "$000" that may span this column too, as merged cells do."""
+    start = max((column for column, cell in enumerate(cells) if cell), default=0)
+    spanned = [x for x, places in rows.header.columns.items() if start <= places[0] < len(cells)]
+    unit = unit_in(symbol, cells[start])
+    matters = symbol not in RATES and (unit.scale or unit.share or unit.per_year not in (None, 1))
+    fits = all(x != "name" and not unit_in(x, cells[start]).doubts for x in spanned)
+    return [cells[start]] if matters and fits and not set(spanned) & set(RATES) else []
+
+
+def _subjects(words: list[str]) -> set[tuple[str, ...]]:
+    """The groups of parameters that a clause speaks of."""
+    named, rest = set[tuple[str, ...]](), list(words)
+    for symbol, key, place in phrases_in(words):
+        if key != "d":
+            is_general = symbol in ("h1", "tau1") and not re.search(r"\d|rfi|procure|order", key)
+            named.add((HOLDING if symbol == "h1" else LEAD_TIMES) if is_general else (symbol,))
+            rest[place.start : place.stop] = [""] * len(place)
+    for symbols, pattern in SUBJECTS.items():
+        # A currency sign names no subject of its own beside "order cost".
+        is_implied = symbols == MONEY and any(x[0] in MONEY for x in named)
+        if any(re.fullmatch(pattern, x) and (len(x) > 3 or not is_implied) for x in rest):
+            named.add(symbols)
+    return named
+
+
+def _statements(remark: str, symbol: str, own: Unit) -> Iterator[tuple[str, bool]]:
+    """Each clause that bears on a column's unit, and whether its meaning is clear.
+
+    A remark is free text about anything, so only a period, a scale or a share counts in it, and
+    none overrules what the column says of itself: its `own` unit.
+    """
+    for clause in re.split(r"[;\n]|[.,]\s(?!\d)|\s[-–|]\s", remark[:1000]):
+        words = tokens(NOT_A_SCALE.sub(lambda found: found[1] or "", clause))
+        subjects = _subjects(words)
+        is_named = any(symbol in subject for subject in subjects)
+        if not is_named and (subjects or symbol not in ("D", *MONEY)):
+            continue
+        unit = unit_in(symbol, " ".join(words))
+        odd_period = "^per " if is_named else "^per (?:fortnight|shift|hour|working)"
+        if symbol == "D" and (is_named or "period" in words):
+            odd_period += rf"|ly$|month|week|quarter|\bdays?\b|\d y|\b(?:{PART_OF_A_YEAR})\b"
+        has_period = (
+            (unit.per_year not in (None, 1) or any(re.search(odd_period, x) for x in unit.doubts))
+            and symbol in BY_THE_YEAR + LEAD_TIMES
+            and (is_named or "per" in words or not unit.unknown)  # not a "monthly report"
+        )
+        has_scale = unit.scale or {"lakhs", "crores", "dozens", "billions"} & set(words)
+        has_share = HOLDING in subjects and symbol in HOLDING and (unit.share == "%" or unit.base)
+        news = (
+            has_period and not own.per_year,
+            has_scale and not own.scale,
+            has_share and not own.share,
+        )
+        if any(news):
+            yield clause.strip(), len(subjects) == 1 and not (unit.doubts or unit.unknown)

@@ -1,0 +1,98 @@
+"""Find the rows that sum up other rows, by their labels and by their arithmetic."""
+
+import re
+from collections.abc import Iterator
+from typing import Literal
+
+import numpy as np
+
+from ...checks import Array
+from .sheet import Indices, Mask, Sheet
+
+SUMS = r"(?:grand ?|sub[- ]?)?totals?|sum|summe|gesamt\w*|totale|totaal|suma|razem|итого|всего|合计"
+MEANS = r"(?:weighted )?(?:averages?|avg\.?|mean)"
+WORD = re.compile(rf"(?<!\w)(?:({SUMS})|{MEANS})(?!\w)", re.I)
+LABEL = re.compile(
+    rf"\W*(?:{SUMS}|{MEANS}|median|min(?:imum)?|max(?:imum)?)"
+    r"(?: *\(.*\)| (?:of|for) .*| ?: .*)?\W*",
+    re.I,
+)
+STEMS = ("tota", "sum", "aver", "avg", "mean")  # a quick first search of a long file's names
+FEW = 2_000  # so many rows can each be looked at closely
+D, R0, COSTS, H1 = 0, 1, slice(3, None), 5  # places among the required values
+
+Verdict = Literal["total", "unclear", "named so", ""]
+
+
+def summaries(
+    sheet: Sheet, names: list[str], values: Array, is_item: Mask
+) -> Iterator[tuple[int, Verdict]]:
+    """The rows that are, or may be, totals or averages. The caller takes totals from `is_item`."""
+    text = "\n".join(names).lower()
+    is_nameless = ~np.fromiter(map(bool, names), bool)
+    is_nameless &= is_nameless[is_item].sum() < 0.7 * is_item.sum()
+    is_suspect = is_nameless | np.isnan(values[:, H1]) | (values[:, R0] > 1)
+    if any(stem in text for stem in STEMS):
+        is_suspect |= np.fromiter(map(bool, map(WORD.search, names)), bool)
+    numbers = np.array(sheet.row_numbers[: len(names)])
+    for order in (1, -1):  # a total may stand below its items or above them
+        items: Indices = np.flatnonzero(is_item)[::order]
+        breaks = np.abs(np.diff(numbers[items], prepend=-9, append=-9)) > 1
+        is_edge = breaks[:-1] | breaks[1:]
+        suspects = is_suspect[items] | (len(items) < FEW) | (is_edge & (is_edge.sum() < FEW))
+        # The count and the sums of the items so far, and as they were when each group began.
+        so_far, done = np.zeros(1 + values.shape[1]), 0
+        starts = [so_far]
+        for place in np.flatnonzero(suspects).tolist():
+            passed = values[items[done:place]]
+            so_far, done = so_far + np.append(len(passed), np.nansum(passed, axis=0)), place
+            starts += [so_far] * bool(breaks[place])
+            spans = so_far - np.array([starts[0], *starts[-3:]])
+            row, neighbour = int(items[place]), int(items[place - 1])
+            # A word in another column counts, unless it is there for every item: a supplier, say.
+            others = set(map(str, sheet.cells(row))) - set(map(str, sheet.cells(neighbour)))
+            verdict = _judge(
+                names[row], sorted(others), values[row], values[neighbour], spans[spans[:, 0] > 0],
+                is_nameless[row], is_edge[place],
+            )  # fmt: skip
+            if verdict:
+                yield row, verdict
+            if verdict == "total":
+                starts.append(so_far)
+                done += 1
+
+
+def _judge(
+    name: str, cells: list[str], values: Array, neighbour: Array, spans: Array,
+    is_nameless: bool, is_edge: bool,
+) -> Verdict:  # fmt: skip
+    """`spans` holds the count and the sums of each run of items that the row could sum up."""
+    is_no_item = np.isnan(values[[D, R0, H1]]).any() or values[R0] > 1
+    word = WORD.search(name) or next(filter(None, map(WORD.search, cells)), None)
+    is_label = bool(word and name in ("", word.string.strip()))
+    if any(map(LABEL.fullmatch, [name] if name else cells)) or (is_label and is_no_item):
+        return "total"
+    # "Pumps Total" is one, whatever its sums. "Total pumps" must add up, as "Total station" won't.
+    is_last = word and re.search(r"(total|average|avg)s?\W*$", word.string, re.I)
+    if is_label and is_last and values[D] >= neighbour[D] * (1 if word and word[1] else 0):
+        return "total"
+
+    count, sums = spans[:, 0], spans[:, 1:]
+    is_sum = np.abs(values - sums) <= 0.002 * sums
+    is_mean = np.abs(values * np.c_[count] - sums) <= 0.02 * sums
+    costs_fit = (is_sum | is_mean | np.isnan(values))[:, COSTS].all(axis=1)
+    adds_up = is_sum[:, D] & (count > 1)
+    averages = is_mean[:, D] & costs_fit & (count > 1) & (values[D] != neighbour[D])
+    is_marked = bool(word) or is_nameless
+    if (
+        (adds_up & costs_fit & (is_marked or is_no_item)).any()
+        or (averages.any() and is_marked)
+        or (is_label and (adds_up | (is_sum[:, D] & costs_fit)).any() and word and word[1])
+    ):
+        return "total"
+    # Demands alone can add up by chance, so a row with a name needs more against it.
+    all_sums = is_sum[:, COSTS].all(axis=1) & (is_edge | (count > 2))
+    all_means = is_mean[:, R0:].all(axis=1) & (count > 2) & (values[H1] != neighbour[H1])
+    if (adds_up & (is_marked | all_sums | all_means)).any():
+        return "unclear"
+    return "named so" if is_label or any(map(LABEL.fullmatch, cells)) else ""

@@ -4,6 +4,7 @@ import argparse
 import io
 import os
 import sys
+from collections import Counter
 from collections.abc import Sequence
 from contextlib import nullcontext
 from pathlib import Path
@@ -92,7 +93,8 @@ def _parser() -> argparse.ArgumentParser:
 def _lab(options: argparse.Namespace, for_jupyter: list[str]) -> int:
     folder = options.folder.expanduser().resolve()
     outcomes = update_course(folder)
-    copied, refreshed = map(list(outcomes.values()).count, ("copied", "refreshed"))
+    count = Counter(outcomes.values())
+    copied, refreshed = count["copied"], count["refreshed"]
     print(f"The course is in {folder} ({copied} files copied, {refreshed} refreshed).")
     for name, outcome in outcomes.items():
         if outcome in REPORTS:

@@ -81,11 +81,11 @@ def solved(capsys, *arguments):
 
 
 @pytest.mark.parametrize(
-    "limit, mark", [("17.200", ","), ("17.200,00", ","), ("17,200.00", ","), ("17,200", ".")]
+    "limit, mark", [("17.050", ","), ("17.050,00", ","), ("17,050.00", ","), ("17,050", ".")]
 )
 def test_a_limit_is_read_with_the_decimal_mark(limit, mark, capsys):
     both = "--max-inductions=50", f"--decimal={mark}"
-    right = solved(capsys, *both, "--max-repair-value=17200").out
+    right = solved(capsys, *both, "--max-repair-value=17050").out
     assert right != solved(capsys, *both).out
     assert solved(capsys, *both, f"--max-repair-value={limit}").out == right
 

@@ -9,8 +9,7 @@ from ..item import PARAMETERS
 from .columns import Catalogue
 from .plan import first_few
 from .spreadsheet import headings
-from .spreadsheet.headings import Header
-from .spreadsheet.meanings import unit_in
+from .spreadsheet.headings import Header, unit_in
 from .spreadsheet.numbers import SHOWN_AS_PERCENT, read_numbers
 from .spreadsheet.rows import Rows
 from .spreadsheet.sheet import MOST_BYTES, Fault, Sheet, listed, text_of, too_large

@@ -137,8 +137,9 @@ DOUBTS = {
     "|Demand per working day|Demand (biweekly)|Demand (semi-annual)|Demand (dozens)|Demand (drums)"
     "|Demand (6-month average)|Monthly demand (last 12 months)|Demand ($)|Demand (kg)|D (%)"
     "|Demand per 1000 flight hours|Demand (pro Monat)|Demand per aircraft|Demand (months)"
-    "|Demand variance|Demand (x12)|Demand (two years)|Demand p.m.|Demand (Jan-Jun)|Demand/2000",
-    "A1": "Annual order cost|Order cost per unit|Order cost (%)|A1 (lakhs)|A1 (hours)|A1 (M)",
+    "|Demand variance|Demand (x12)|Demand (two years)|Demand p.m.|Demand (Jan-Jun)|Demand/2000"
+    "|Demand (thsd)|Demand (each voyage)",
+    "A1": "Annual order cost|Order cost per unit|Order cost (%)|A1 (lakhs)|A1 (hours)|A1 (K)",
     "h1": "Holding cost per 100 units|Holding cost per pallet|Total holding cost|h1 per hour",
     "r2": "r2 (‰)|r2 (scrap)",
 }
@@ -195,6 +196,7 @@ SAME = {
         lines(HEADER, ONE, TWO, ",2240,.925,.925,200,100,140,70", THREE, f",{TOTAL}", f",{MEAN}"),
         "row 7",
     ),
+    "subtotal of one": (lines(HEADER, ONE, ONE[6:], TWO, THREE), "row 3"),
     "total on top": (lines(HEADER, f"Fleet total,{TOTAL}", ONE, TWO, THREE), "row 2"),
     "unlabelled total on top": (lines(HEADER, f",{TOTAL}", ONE, TWO, THREE), "row 2"),
     "total of demand only": (CLEAN + "All pumps,2440\n", "row 5"),
@@ -242,6 +244,15 @@ QUESTIONS = {
     "bare rate for h2": (table(h2=("h2", HALF_RATE)), "column H .*look like rates"),
     "small monthly percent": (table(h1=("h1 (%/month)", ["0.8"] * 3)), "fractions or percentages"),
     "named total": (CLEAN + f"Everything,{TOTAL}\n", "Row 5, .*call it Total"),
+    "weighted total": (CLEAN + "Fleet,2440,.909,.909,100,50,44.6,22.3", "Row 5, .*call it Total"),
+    "named average": (CLEAN + f"Typical,{MEAN}", "Row 5, .*call it Total"),
+    "pivot table": (
+        lines(HEADER, "Pumps,2240,.9,.9,200,100,140,70", ONE, TWO, f"Valves{THREE[6:]}", THREE,
+              f"Grand Total,{TOTAL}"),
+        "Row 7, .*twice",
+    ),
+    "remark on items in columns": (turned(MONTHLY) + "Demand is monthly", r"row 2 \(D\)"),
+    "title over a rate": (",,Monthly\n" + MONTHLY, "column B .*Monthly"),
     "nameless sum": (CLEAN + ",2440,.5,.5,7,7,7,7\n", "Row 5, .*call it Total"),
     "second table": (lines(HEADER, ONE, "name,D,r2,r0,A2,A1,h1,h2", TWO), "Row 3, .*new headings"),
     "shift into notes": (

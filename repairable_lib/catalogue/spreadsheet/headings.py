@@ -7,7 +7,7 @@ from typing import Any, NamedTuple
 
 from ...item import PARAMETERS, REQUIRED
 from .sheet import HEADER_SEARCH_ROWS, Sheet, listed, text_of
-from .units import read_unit, tokens
+from .units import Unit, read_unit, tokens
 
 # Besides the symbol itself and its meaning in PARAMETERS.
 PHRASES = {
@@ -72,7 +72,7 @@ def phrases_in(words: list[str]) -> Iterator[tuple[str, str, range]]:
         start += 1
 
 
-def beyond_name(symbol: str, text: str) -> list[str]:
+def _beyond_name(symbol: str, text: str) -> list[str]:
     """The words of a heading, less those that only name the parameter."""
     words = tokens(text)
     family = ("h1", "h2") if symbol in ("h1", "h2") else (symbol,)
@@ -81,6 +81,11 @@ def beyond_name(symbol: str, text: str) -> list[str]:
             telling = {"%", "fraction", "rate", "annual", "yearly", "year"}
             words[place.start : place.stop] = [words[i] for i in place if words[i] in telling]
     return words
+
+
+def unit_in(symbol: str, *texts: str) -> Unit:
+    """What these texts, such as a heading and the cell under it, say of a parameter's unit."""
+    return read_unit(symbol, [word for x in texts for word in (*_beyond_name(symbol, x), "|")])
 
 
 @lru_cache(maxsize=4096)
@@ -98,14 +103,14 @@ def recognise(heading: str) -> tuple[int, str] | None:
     apart = {_key(part) for part in parts if part.strip() != "d"}  # "(d)" is more often days
     for symbol, key, place in sorted(found, key=lambda x: x[1] not in SYMBOLS & apart):
         if key in SYMBOLS and key not in apart and place.start > 0:
-            if read_unit(symbol, beyond_name(symbol, heading)).unknown:
+            if unit_in(symbol, heading).unknown:
                 continue  # as in "R&D"
         elif symbol == "h1" and key not in SYMBOLS and CARCASS & set(words):
             symbol = "h2"
-        if key in SYMBOLS and not read_unit(symbol, beyond_name(symbol, heading)).unknown:
+        if key in SYMBOLS and not unit_in(symbol, heading).unknown:
             return 0, symbol
         home = next((part for part in parts if key in "".join(tokens(part))), None)
-        if not (home and read_unit(symbol, beyond_name(symbol, home)).unknown):
+        if not (home and unit_in(symbol, home).unknown):
             return 1, symbol
         return (2, symbol) if symbol in REQUIRED else None
     return None

@@ -4,23 +4,25 @@ import re
 from collections.abc import Iterator
 
 from ...item import PARAMETERS, RATES
-from .headings import beyond_name, phrases_in
+from .headings import phrases_in, unit_in
 from .numbers import is_blank
 from .rows import Rows
 from .sheet import listed, text_of
-from .units import BY_THE_YEAR, HOLDING, LEAD_TIMES, MONEY, PART_OF_A_YEAR, Unit, read_unit, tokens
+from .units import BY_THE_YEAR, HOLDING, LEAD_TIMES, MONEY, PART_OF_A_YEAR, Unit, tokens
 
 SUBJECTS = {
     ("D",): "usage|consumption|quantities|issues",
     HOLDING: "holding|carrying",
-    LEAD_TIMES: "times?",
+    LEAD_TIMES: "lead|turnaround",
     MONEY: r"costs?|prices|money|monetary|amounts|dollars|euros|[kt]?(usd|eur|gbp)|[$€£]",
 }
-NOT_A_SCALE = re.compile(  # a budget of 2 million, 1,000 items, section K; the group is one
+NOT_A_UNIT = re.compile(  # a budget of 2 million, 1,000 items, section K, week 48; unlike group 1
     r"((?:[x×$€£]|\b(?:in|of|per|usd|eur|scale|multiplier|factor))\W*(?:1,?000|k)\b|\bk ?[$€£])"
-    r"|\b[1-9][\d,.]* ?(?:k|m|million|thousand)\b|\b1,?000(?:,?000)?\b(?!['’]?s)|\bk\b",
+    r"|\b[1-9][\d,.]* ?(?:k|m|million|thousand)\b|\b1,?000(?:,?000)?\b(?!['’]?s)|\bk\b"
+    r"|\b(?:week|wk|day) \d+\b",
     re.I,
 )
+OF_THE_PAPER = re.compile(r"report|review|updat|print|export|meeting|edition|inspect|servic|ago$")
 UNIT_COLUMN = re.compile(r"\b(period|basis|units?|uom|per|scale|frequency)$")
 PLAINLY = {"D": "D per year", "h1": "h1 in $ per year", "h2": "h2 in $ per year"}
 
@@ -32,16 +34,16 @@ class Unclear(Exception):
         self.cause, self.meaning = cause, meaning
 
 
-def unit_in(symbol: str, *texts: str) -> Unit:
-    return read_unit(symbol, [word for x in texts for word in (*beyond_name(symbol, x), "|")])
-
-
 def remarks_of(rows: Rows) -> dict[str, bool]:
     """Each title, footnote or section's name, and whether it speaks for all the items."""
     top, first, last = rows.header.row_number, rows.items[0], rows.items[-1]
     remarks = {rows.sheet.words(row): not top < row < last for row in rows.remarks}
     for column, heading in enumerate(map(text_of, rows.header.cells)):
-        if column not in rows.numbers and UNIT_COLUMN.search(" ".join(tokens(heading))):
+        if column in rows.numbers:
+            continue
+        if rows.sheet.is_turned and is_blank(rows.sheet.cells(last, column + 1)[column]):
+            remarks[heading] = False  # a line above, below or among the file's rows
+        elif UNIT_COLUMN.search(" ".join(tokens(heading))):
             cells = list(dict.fromkeys(rows.sheet.column(column)[first : last + 1]))[:50]
             remarks |= {f"{heading} {cell}": False for cell in cells if type(cell) is str}
     return remarks
@@ -86,10 +88,9 @@ def _subjects(words: list[str]) -> set[tuple[str, ...]]:
     """The groups of parameters that a clause speaks of."""
     named, rest = set[tuple[str, ...]](), list(words)
     for symbol, key, place in phrases_in(words):
-        if key != "d":
-            is_general = symbol in ("h1", "tau1") and not re.search(r"\d|rfi|procure|order", key)
-            named.add((HOLDING if symbol == "h1" else LEAD_TIMES) if is_general else (symbol,))
-            rest[place.start : place.stop] = [""] * len(place)
+        is_general = symbol in ("h1", "tau1") and not re.search(r"\d|rfi|procure|order", key)
+        named.add((HOLDING if symbol == "h1" else LEAD_TIMES) if is_general else (symbol,))
+        rest[place.start : place.stop] = [""] * len(place)
     for symbols, pattern in SUBJECTS.items():
         # A currency sign names no subject of its own beside "order cost".
         is_implied = symbols == MONEY and any(x[0] in MONEY for x in named)
@@ -105,7 +106,7 @@ def _statements(remark: str, symbol: str, own: Unit) -> Iterator[tuple[str, bool
     none overrules what the column says of itself: its `own` unit.
     """
     for clause in re.split(r"[;\n]|[.,]\s(?!\d)|\s[-–|]\s", remark[:1000]):
-        words = tokens(NOT_A_SCALE.sub(lambda found: found[1] or "", clause))
+        words = tokens(NOT_A_UNIT.sub(lambda found: found[1] or "", clause))
         subjects = _subjects(words)
         is_named = any(symbol in subject for subject in subjects)
         if not is_named and (subjects or symbol not in ("D", *MONEY)):
@@ -117,10 +118,13 @@ def _statements(remark: str, symbol: str, own: Unit) -> Iterator[tuple[str, bool
         has_period = (
             (unit.per_year not in (None, 1) or any(re.search(odd_period, x) for x in unit.doubts))
             and symbol in BY_THE_YEAR + LEAD_TIMES
-            and (is_named or "per" in words or not unit.unknown)  # not a "monthly report"
+            and (is_named or "per" in words or not any(map(OF_THE_PAPER.match, words)))
         )
         has_scale = unit.scale or {"lakhs", "crores", "dozens", "billions"} & set(words)
         has_share = HOLDING in subjects and symbol in HOLDING and (unit.share == "%" or unit.base)
+        has_share = has_share and not re.search(
+            r"\d ?%", clause
+        )  # that tells how it was worked out
         news = (
             has_period and not own.per_year,
             has_scale and not own.scale,

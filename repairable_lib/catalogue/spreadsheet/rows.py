@@ -2,15 +2,15 @@
 
 import re
 from collections.abc import Iterator, Mapping
+from typing import Any
 
 import numpy as np
 
-from ...item import REQUIRED
-from .headings import Header, beyond_name, find_columns
+from ...item import RATES, REQUIRED
+from .headings import Header, find_columns, unit_in
 from .numbers import Numbers, has_no_result, is_blank, read_cell
 from .sheet import Fault, Mask, listed, text_of
 from .totals import summaries
-from .units import read_unit
 
 SPLIT_NUMBER = re.compile(r" ?[$€£]?([1-9]\d{0,2}),(\d{3})(\.\d+)?")
 COUNTED = re.compile(r":$|^(count|items|rows|records|page)\b", re.I)
@@ -34,10 +34,13 @@ class Rows:
         for row, verdict in summaries(self.sheet, names, self.values, self.is_item):
             if verdict == "total":
                 self._leave_out(row, "as totals or averages")
-            elif verdict == "named so":
-                self._noted[row] = "Warning: planned as items, though named like totals"
+            elif verdict == "like one":
+                self._noted[row] = "Warning: planned as items, though they look like totals"
+            elif verdict == "half":
+                cause = "the rows add up to twice this total. Put Total in each subtotal's name."
+                self._refuse(row, self.required[0], cause)
             else:
-                cause = "this is the sum of the demands beside it. If the row is a total, call it"
+                cause = "this sums up the demands beside it. If the row is a total, call it"
                 self._refuse(row, self.required[0], f"{cause} Total; if not, name it and move it.")
         if self.sheet.delimiter and not self.sheet.is_turned and self.is_item.any():
             for row, column, cause in list(self._shifted_rows()):
@@ -75,8 +78,9 @@ class Rows:
                 for symbol, (column, *_) in self.header.columns.items()
                 if symbol != "name" and self._is_words(row, cells[column])
             }
-            units = (read_unit(symbol, beyond_name(symbol, x)) for symbol, x in texts.items())
-            has_units, is_full = any(not unit.unknown for unit in units), len(texts) >= MOST
+            units = {symbol: unit_in(symbol, text) for symbol, text in texts.items()}
+            has_units = any(not x.unknown and (s not in RATES or x.share) for s, x in units.items())
+            is_full = len(texts) >= MOST
             if row < top:
                 is_label = (is_full and top - row <= 3) or (has_units and is_blank(cells[0]))
             elif cells in headings:  # repeated for a new page
@@ -102,7 +106,7 @@ class Rows:
         return not is_blank(cell) and bool(is_scale or not read_cell(cell).values)
 
     def _is_an_item(
-        self, row: int, cells: list, texts: dict[str, str], count: int, last: int
+        self, row: int, cells: list[Any], texts: dict[str, str], count: int, last: int
     ) -> bool:
         """Whether a row with hardly a number is an item all the same, if a faulty one."""
         if any(has_no_result(cells[column]) for column in self.required):

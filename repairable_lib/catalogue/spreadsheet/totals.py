@@ -6,14 +6,14 @@ from typing import Literal
 
 import numpy as np
 
-from ...checks import Array
+from ...checks import LARGEST, Array
 from .sheet import Indices, Mask, Sheet
 
 SUMS = r"(?:grand ?|sub[- ]?)?totals?|sum|summe|gesamt\w*|totale|totaal|suma|razem|итого|всего|合计"
 MEANS = r"(?:weighted )?(?:averages?|avg\.?|mean)"
-WORD = re.compile(rf"(?<!\w)(?:({SUMS})|{MEANS})(?!\w)", re.I)
+WORD = re.compile(rf"(?<![^\W_])(?:({SUMS})|{MEANS})(?![^\W_])", re.I)
 LABEL = re.compile(
-    rf"\W*(?:{SUMS}|{MEANS}|median|min(?:imum)?|max(?:imum)?)"
+    rf"\W*(?:{SUMS}|{MEANS}|median|min(?:imum)?|max(?:imum)?|overall|all(?: items)?|σ)"
     r"(?: *\(.*\)| (?:of|for) .*| ?: .*)?\W*",
     re.I,
 )
@@ -21,7 +21,7 @@ STEMS = ("tota", "sum", "aver", "avg", "mean")  # a quick first search of a long
 FEW = 2_000  # so many rows can each be looked at closely
 D, R0, COSTS, H1 = 0, 1, slice(3, None), 5  # places among the required values
 
-Verdict = Literal["total", "unclear", "named so", ""]
+Verdict = Literal["total", "unclear", "half", "like one", ""]
 
 
 def summaries(
@@ -40,12 +40,12 @@ def summaries(
         breaks = np.abs(np.diff(numbers[items], prepend=-9, append=-9)) > 1
         is_edge = breaks[:-1] | breaks[1:]
         suspects = is_suspect[items] | (len(items) < FEW) | (is_edge & (is_edge.sum() < FEW))
-        # The count and the sums of the items so far, and as they were when each group began.
-        so_far, done = np.zeros(1 + values.shape[1]), 0
+        # The count, sums and sums weighted by demand so far, and as they were as each group began.
+        so_far, done = np.zeros(1 + 2 * values.shape[1]), 0
         starts = [so_far]
         for place in np.flatnonzero(suspects).tolist():
-            passed = values[items[done:place]]
-            so_far, done = so_far + np.append(len(passed), np.nansum(passed, axis=0)), place
+            passed, done = np.clip(np.nan_to_num(values[items[done:place]]), 0, LARGEST), place
+            so_far = so_far + np.r_[len(passed), passed.sum(axis=0), passed[:, D] @ passed]
             starts += [so_far] * bool(breaks[place])
             spans = so_far - np.array([starts[0], *starts[-3:]])
             row, neighbour = int(items[place]), int(items[place - 1])
@@ -53,8 +53,11 @@ def summaries(
             others = set(map(str, sheet.cells(row))) - set(map(str, sheet.cells(neighbour)))
             verdict = _judge(
                 names[row], sorted(others), values[row], values[neighbour], spans[spans[:, 0] > 0],
-                is_nameless[row], is_edge[place],
+                is_nameless[row], is_edge[place], place == len(items) - 1,
             )  # fmt: skip
+            is_half = so_far[0] > 2 and abs(2 * values[row, D] - so_far[1]) <= 0.002 * so_far[1]
+            if verdict == "total" and is_half and re.match(r"\W*grand", names[row], re.I):
+                verdict = "half"
             if verdict:
                 yield row, verdict
             if verdict == "total":
@@ -64,7 +67,7 @@ def summaries(
 
 def _judge(
     name: str, cells: list[str], values: Array, neighbour: Array, spans: Array,
-    is_nameless: bool, is_edge: bool,
+    is_nameless: bool, is_edge: bool, is_final: bool,
 ) -> Verdict:  # fmt: skip
     """`spans` holds the count and the sums of each run of items that the row could sum up."""
     is_no_item = np.isnan(values[[D, R0, H1]]).any() or values[R0] > 1
@@ -73,13 +76,15 @@ def _judge(
     if any(map(LABEL.fullmatch, [name] if name else cells)) or (is_label and is_no_item):
         return "total"
     # "Pumps Total" is one, whatever its sums. "Total pumps" must add up, as "Total station" won't.
-    is_last = word and re.search(r"(total|average|avg)s?\W*$", word.string, re.I)
-    if is_label and is_last and values[D] >= neighbour[D] * (1 if word and word[1] else 0):
+    ends_so = word and re.search(r"(total|average|avg)s?\W*$", word.string, re.I)
+    is_a_sum = bool(word and word[1])
+    if is_label and ends_so and not (is_a_sum and values[D] < neighbour[D]):
         return "total"
 
-    count, sums = spans[:, 0], spans[:, 1:]
+    count, (sums, weighted) = spans[:, 0], np.split(spans[:, 1:], 2, axis=1)
     is_sum = np.abs(values - sums) <= 0.002 * sums
     is_mean = np.abs(values * np.c_[count] - sums) <= 0.02 * sums
+    is_mean[:, R0:] |= (np.abs(values * sums[:, [D]] - weighted) <= 0.02 * weighted)[:, R0:]
     costs_fit = (is_sum | is_mean | np.isnan(values))[:, COSTS].all(axis=1)
     adds_up = is_sum[:, D] & (count > 1)
     averages = is_mean[:, D] & costs_fit & (count > 1) & (values[D] != neighbour[D])
@@ -87,12 +92,18 @@ def _judge(
     if (
         (adds_up & costs_fit & (is_marked or is_no_item)).any()
         or (averages.any() and is_marked)
-        or (is_label and (adds_up | (is_sum[:, D] & costs_fit)).any() and word and word[1])
+        or (is_nameless and is_sum.all(axis=1).any())  # of a group of one
+        or (is_label and is_a_sum and (adds_up | (is_sum[:, D] & costs_fit)).any())
     ):
         return "total"
     # Demands alone can add up by chance, so a row with a name needs more against it.
     all_sums = is_sum[:, COSTS].all(axis=1) & (is_edge | (count > 2))
     all_means = is_mean[:, R0:].all(axis=1) & (count > 2) & (values[H1] != neighbour[H1])
-    if (adds_up & (is_marked | all_sums | all_means)).any():
+    if (adds_up & (is_marked | all_sums | all_means)).any() or (
+        is_final and (averages & all_means)[0:1].any()
+    ):
         return "unclear"
-    return "named so" if is_label or any(map(LABEL.fullmatch, cells)) else ""
+    is_like_one = (
+        is_label or any(map(LABEL.fullmatch, cells)) or (is_final and (adds_up & (count > 2)).any())
+    )
+    return "like one" if is_like_one else ""

@@ -17,22 +17,23 @@ BY_THE_YEAR = ("D", *HOLDING)
 MONEY = ("A1", "A2", "C1", "C2", *HOLDING)
 
 PERIODS = {  # how many make a year
-    1: "years?|yrs?|yearly|annual(?:ly|i[sz]ed)?|annum|p a|ltm|ttm|jan\\w* (?:to )?dec\\w*",
+    1: r"years?|yrs?|yearly|annual(?:ly|i[sz]ed)?|annum|p ?a|jahr|[lt]tm|(?:l )?12 m"
+    r"|jan\w* (?:to )?dec\w*",
     4: "quarters?|qtrs?|quarterly",
-    12: "months?|mos?|mths?|monthly|pcm",
-    52: "weeks?|wks?|weekly",
+    12: "months?|mos?|mn?ths?|m(?:on|n)?thly|pcm",
+    52: "weeks?|wks?|weekly|wkly",
     365: "days?|daily",
 }
 LETTERS = {1: "y|a", 4: "q", 12: "mon", 52: "w", 365: "d"}  # only after "per" or a count
-SCALES = {
+SCALES: dict[Fraction | int, str] = {
     10**3: r"thousands?|k|1?[,.]?000(?: s)?|10 \^? ?3",
     10**6: r"millions?|(?:1[,.]?)?000[,.]?000(?: s)?|10 \^? ?6|mn|mio|(?<=[$€£] )mm?|m(?= [$€£])",
     100: "hundreds?|100 s",
     Fraction(1, 100): "cents?|pence|¢",
 }
 CURRENCY_WORDS = {"dollar": "USD", "euro": "EUR", "us $": "USD"} | CURRENCIES
-CURRENCY_CODES = "usd|eur|gbp|jpy|cad|aud|nzd|chf|cny|inr|sek|nok|dkk|pln|czk|brl|mxn|zar|krw|rub"
-UNIT = "units?|items?|parts?|pieces?|pcs?|each|ea|sku|carcass|repair"
+CURRENCY_CODES = "usd|eur|gbp|jpy|cad|aud|nzd|chf|cny|inr|sek|nok|dkk|pln|czk|brl|mxn|kr|zł|rs"
+UNIT = "units?|items?|parts?|pieces?|pcs?|each|ea|u|stk|sku|carcass|repair"
 LOT = "order|lot|batch|purchase|procurement|po|buy|set ?up|induction|run"
 BASES = {"C2": "(?:unit )?repair (?:cost|price)|c 2", "C1": r"(?:\w+ )?(?:cost|price|value)|c 1"}
 MONTHS = (
@@ -42,21 +43,22 @@ MONTHS = (
 PART_OF_A_YEAR = rf"{MONTHS}|[qh] [1-4]|[ymq]td|to date|so far|since|spring|summer|autumn|winter"
 HARMLESS = (
     f"{UNIT}|a|an|the|of|in|on|as|at|is|are|all|and|for|to|no|nr|#|qty|quantity|quantities|number"
-    "|costs?|money|amounts?|figures|values|data|basis|period|fixed|rates?|fraction|share|ratio"
+    "|costs?|prices|money|amounts?|figures|values|data|basis|fixed|rates?|fraction|share|ratio"
     "|probability|decimal|use|usage|issues|failures|spares|avg|average|mean|expected|forecast"
     "|est|estimated?|planned|actual|standard|std|current|last|past|prior|previous|trailing|next"
     "|this|rolling|calendar|fiscal|new|rfi|nrfi|serviceable|unserviceable|ex|vat|stock|inventory"
+    "|holding|recovery|h|λ|us|uk|eu|sites|bases|depots|requisitions"
 )
 DOUBTFUL = (
     # other periods, in English and as the commoner languages begin them
     r"\w{3,}(?<!supp)(?<!assemb)(?<!fami)ly|hours?|hrs?|minutes?|shifts?|fortnights?|seasons?"
-    r"|semesters?|cycles?|decades?|lifetime|life|working|business|work(?:day|week)s?|weekdays?"
+    r"|mon|periods?|cycles?|decades?|lifetime|life|working|business|work(?:day|week)s?|weekdays?"
     r"|bi|semi|half|twice|every|during|two|three|four|five|six|nine|ten|twelve|\w*(?:month|week)\w*"
     r"|monat\w*|mens[uia]\w*|mois|mes\w{0,2}|maand\w*|miesi\w*|woche\w*|sema[ni]\w*|jours?|tage?"
     r"|d[ií]as?|trimest\w*|quartal\w*|мес\w*|недел\w*|\w*[月周週日千万萬]\w*"
     # other scales and measures
-    r"|tens|dozens?|doz|gross|lakhs?|crores?|billions?|thou|ths|tsd|tausend|mil|mille|milliers|mln"
-    r"|tys|тыс\w*|млн|ppm|bps|log|pairs?|box|pack|case|set|kit|pallet|carton|ton|tonne|lbs|gal"
+    r"|tens|kilo|grand|dozens?|doz|gross|lakhs?|crores?|billions?|thou|tausend|mil|mille|milliers"
+    r"|tys|тыс\w*|млн|ppm|bps|log|pairs?|box|pack|case|set|kit|pallet|carton|ton|tonne|drum|reel|roll"
     # other quantities
     r"|total|sum|cumulative|variance|dev|stdev|deviation|error|max|min|peak|rank|class|index|value"
     r"|change|growth|loss|scrap"
@@ -65,7 +67,8 @@ DOUBTFUL = (
 
 def tokens(text: str) -> list[str]:
     """The words, numbers and telling signs of a text, in lower case: h₁/Yr is h, 1, / and yr."""
-    text = re.sub(r"(?<=[a-z])(?=[A-Z])", " ", unicodedata.normalize("NFKC", text)).casefold()
+    text = unicodedata.normalize("NFKC", text)
+    text = re.sub(r"(?<=[a-z])(?=[A-Z])|\[\d\]", " ", text).casefold()  # [1] marks a footnote
     return re.findall(r"[^\W\d_]+|\d+(?:[.,]\d+)*|[%‰/×^#$¢-¥₠-₿]", text)
 
 
@@ -118,11 +121,13 @@ def _take_periods(symbol: str, words: _Words, unit: Unit) -> None:
     for in_a_year, names in PERIODS.items():
         lead = "" if symbol in LEAD_TIMES else r"(?:(?<=per )|(?<=/ )|(?<=\d ))"
         pattern = (
-            rf"(?:(?:1 )?/ |per )?(?:\d+(?:\.\d+)? )?(?:{names}|{lead}(?:{LETTERS[in_a_year]}))"
+            rf"(?:(?:1 )?/ |per )?(?:\d+(?:\.\d+)? )??(?:{names}|{lead}(?:{LETTERS[in_a_year]}))"
         )
         for said in words.take(pattern):
             count = (
-                Fraction(number[0]) if (number := re.search(r"\d+(\.\d+)?(?= \w)", said)) else None
+                Fraction(number[0])
+                if (number := re.search(r"\d+(\.\d+)?(?= \w)(?! m$)", said))
+                else None
             )
             found[in_a_year / (count or Fraction(1))] = said
             # An average over 6 months is of what period? And "months" alone are how many?
@@ -146,7 +151,11 @@ def read_unit(symbol: str, said: list[str]) -> Unit:
     ['per fortnight']
     """
     unit, words = Unit(), _Words(said)
-    words.text = re.sub(rf" ([ktm])({CURRENCY_CODES}) ", r" \1 \2 ", words.text)
+    words.text = re.sub(
+        rf" (?:[kt]({CURRENCY_CODES})|({CURRENCY_CODES})k) ", r" k \1\2 ", words.text
+    )
+    if symbol in ("A1", "A2") and set(said) - {"|"} == {"k"}:  # the textbooks' K, or thousands?
+        unit.doubts += words.take("k")
     _take_dates(symbol, words, unit)
     if symbol in HOLDING:
         words.text = re.sub(r" ([$€£]) (?:/|per) \1 ", " fraction of cost ", words.text)
@@ -184,12 +193,13 @@ def read_unit(symbol: str, said: list[str]) -> Unit:
         words.take(r"[\d.,]+|per|/")
         unit.share = unit.share or "fraction" * bool(words.take("fraction"))
     unit.doubts += words.take(PART_OF_A_YEAR)
-    words.take(f"{HARMLESS}|{LOT}" if symbol in ("A1", "A2") else HARMLESS)
+    words.take({"D": "total", "A1": LOT, "A2": LOT, "C1": "value"}.get(symbol, HARMLESS))
+    if symbol == "D":
+        unit.doubts += words.take(rf"(?:a|each) (?!(?:{HARMLESS}) )\w+")
+    words.take(HARMLESS)
     unit.doubts += words.take(rf"{DOUBTFUL}|per|[^\w |]|[\d.,]+")
     unit.unknown = words.take(r"\w+")
     # An abbreviation, or one plural such as "(drums)", may well be a unit.
-    if symbol not in RATES:
-        unit.doubts += [
-            x for x in unit.unknown if len(x) < 3 or ([x] == unit.unknown and x[-1] == "s")
-        ]
+    like_a_unit = r"\w\w?|[b-df-hj-np-tv-xz]+|m(?:usd|eur)" + r"|\w+s" * (len(unit.unknown) == 1)
+    unit.doubts += [x for x in unit.unknown if symbol not in RATES and re.fullmatch(like_a_unit, x)]
     return unit

@@ -10,8 +10,8 @@ import numpy as np
 from ...checks import Array
 from ...item import PARAMETERS, RATES, REQUIRED, UNIT_COSTS
 from ..columns import faults
-from .headings import way_out
-from .meanings import Unclear, remarks_of, unit_in, unit_of
+from .headings import unit_in, way_out
+from .meanings import Unclear, remarks_of, unit_of
 from .numbers import cause_of, from_percent, is_blank
 from .rows import Rows
 from .sheet import Fault, Mask, listed, text_of

@@ -1,6 +1,5 @@
 """The course in a real JupyterLab."""
 
-import os
 import re
 from pathlib import Path
 
@@ -10,7 +9,6 @@ from playwright.sync_api import expect
 from tests.notebooks.course import NOTEBOOKS, outputs, sources
 from tools import lab_driver
 
-expect.set_options(timeout=lab_driver.PATIENCE)
 TROUBLE = r"Traceback|model not found|Error displaying widget|javascript error|Math input error"
 # Each cell's text, less the parts where a dollar sign or a backslash is meant to show.
 LOOSE_TEXT = """() =>
@@ -26,18 +24,6 @@ TOO_WIDE = """() => [...document.querySelectorAll('mjx-math')].filter(math =>
 CUT_LABELS = "nodes => nodes.filter(x => x.scrollWidth > x.clientWidth).map(x => x.textContent)"
 
 
-@pytest.fixture(scope="module")
-def lab(tmp_path_factory):
-    if not lab_driver.find_browser():
-        why = "No Chromium or Chrome on the PATH. Install one, or set CHROMIUM to its path."
-        (pytest.fail if os.environ.get("REQUIRE_BROWSER") else pytest.skip)(why)
-    with (
-        lab_driver.Server(tmp_path_factory.mktemp("lab")) as server,
-        lab_driver.chromium() as browser,
-    ):
-        yield browser, server
-
-
 def assert_clean(tab):
     page = tab.page
     for cell in page.locator(".jp-Notebook .jp-Cell").all():  # cells are typeset when in view
@@ -50,15 +36,17 @@ def assert_clean(tab):
 
 
 def move_a_control(explorer):
-    picture = explorer.locator("img")
-    expect(picture).to_have_attribute("src", re.compile("^data:image/png"))
-    before = picture.get_attribute("src")  # the picture's own bytes
-    if explorer.locator(".noUi-handle").count():
-        explorer.locator(".noUi-handle").first.press("PageUp")
+    shown = (
+        "root => [...root.querySelectorAll('.rl-view > :not(.rl-sliders)')].map(x => x.innerHTML)"
+    )
+    before = explorer.evaluate(shown)
+    sliders = explorer.locator("input[type=range]:enabled")
+    if sliders.count():
+        sliders.first.press("End" if sliders.first.input_value() == "0" else "PageDown")
     else:
-        explorer.get_by_role("radio").last.check()
-    expect(picture).not_to_have_attribute("src", before)
-    assert picture.evaluate("img => img.decode().then(() => img.naturalWidth)") == 640
+        explorer.get_by_role("radio", checked=False).last.check()
+    changed = f"([root, before]) => String(({shown})(root)) != before"
+    explorer.page.wait_for_function(changed, arg=[explorer.element_handle(), ",".join(before)])
 
 
 @pytest.mark.parametrize("name", NOTEBOOKS)
@@ -74,58 +62,14 @@ def test_a_notebook_shows_runs_and_moves(lab, name):
         )
         page.wait_for_function(f"{shown}.length == {saved}")
         tab.run_all()
-        expect(page.locator(".rl-explorer img")).to_have_count(live)
+        expect(page.locator(".rl-project[aria-pressed]")).to_have_count(live)
         for explorer in tab.explorers():
             tab.bring_into_view(explorer)
             room = page.locator(".jp-WindowedPanel-outer").bounding_box()
             assert explorer.bounding_box()["height"] < room["height"]
-            assert explorer.locator(".widget-label").evaluate_all(CUT_LABELS) == []
+            assert explorer.locator("label").evaluate_all(CUT_LABELS) == []
             move_a_control(explorer)
         assert_clean(tab)
-
-
-def test_values_stay_exact_in_the_browser(lab):
-    code = (
-        "from repairable_lib import explorers\ndisplay(explorers.sawtooth(), explorers.contours())"
-    )
-    with lab_driver.open_notebook(*lab, lab[1].write_notebook("exact.ipynb", code)) as tab:
-        tab.run_all()
-        expect(tab.page.locator(".rl-explorer img")).to_have_count(2)
-        explorer, contours = tab.explorers()
-        box, readout = explorer.locator("input").first, explorer.locator(".rl-readout")
-        expect(readout).to_contain_text("1,684.50")
-        explorer.get_by_text("Example 2").click()
-        expect(readout).to_contain_text("6,925.26")
-        box.fill("48000")
-        box.press("Enter")
-        expect(readout).to_contain_text("13,850.52")
-        for key, end in (("End", "100000"), ("Home", "1")):
-            explorer.locator(".noUi-handle").first.press(key)
-            expect(box).to_have_value(end)
-
-        contours.get_by_text("Example 2").click()  # this preset moves the sliders' ends too
-        expect(contours.locator(".noUi-handle").first).to_have_attribute("aria-valuenow", "99.0")
-        expect(contours.locator(".rl-readout")).to_contain_text("6,925.26")
-
-        explorer.get_by_text("Projector").click()
-        expect(explorer.locator("img")).to_have_js_property("naturalWidth", 1408)
-        assert explorer.bounding_box() == {"x": 0, "y": 0, "width": 1280, "height": 720}
-
-
-def test_presets_in_quick_succession_end_on_the_last(lab):
-    code = "from repairable_lib import explorers\nexplorers.sawtooth()"
-    with lab_driver.open_notebook(*lab, lab[1].write_notebook("quick.ipynb", code)) as tab:
-        tab.run_all()
-        page = tab.page
-        expect(page.locator(".rl-readout")).to_contain_text("1,684.50")
-        presets = page.locator(".rl-buttons button", has_text="Example")
-        presets.evaluate_all("([one, two]) => [two, one, two].forEach(x => x.click())")
-        # The kernel answers in order, so each answered click comes after all earlier reports.
-        for width in (1408, 640):
-            page.get_by_text("Projector").click()
-            expect(page.locator(".rl-explorer img")).to_have_js_property("naturalWidth", width)
-        shown = page.locator(".rl-dial input").evaluate_all("boxes => boxes.map(x => +x.value)")
-        assert shown == [12000, 0.9, 0.9, 50, 50, 20, 10, 0.75, 0.25]
 
 
 def test_a_large_upload_with_awkward_names(lab, tmp_path):

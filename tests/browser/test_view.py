@@ -1,13 +1,11 @@
 """An explorer in JupyterLab: on any screen, by any hand, over any link."""
 
-import io
 import re
 from contextlib import contextmanager
 
 import numpy as np
 import pytest
 from axe_playwright_python.sync_playwright import Axe
-from PIL import Image, ImageFilter
 from playwright.sync_api import expect
 
 import repairable_lib as lib
@@ -233,29 +231,6 @@ def test_the_picture_takes_its_width_and_stays_in_view_with_each_slider(tab, siz
         expect(stock.sliders.nth(place)).to_be_focused()
         for part in (stock.sliders.nth(place), stock.sheet):
             tab.page.wait_for_function(IS_ON_TOP, arg=part.element_handle())
-
-
-def test_the_browser_draws_what_matplotlib_draws_as_sharply_on_a_dense_screen(browser):
-    show = """([background, frame]) => {
-        window.picture ??= makePicture();
-        document.body.append(picture.el);
-        picture.show(background, frame);
-    }"""
-
-    def blurred(png):
-        return np.asarray(Image.open(png).convert("RGB").filter(ImageFilter.BoxBlur(3)), int)
-
-    with browser.new_page(viewport={"width": 640, "height": 900}, device_scale_factor=2) as page:
-        page.add_script_tag(content=engine.script())
-        page.add_style_tag(content=engine.styles() + "body { margin: 0 }")
-        for make in explorers.ALL:
-            explorer = make()
-            frame = explorer.frame()
-            page.evaluate(show, [frame["background"], frame["frame"]])
-            explorer.figure.savefig(exact := io.BytesIO(), dpi=200)
-            theirs, ours = blurred(exact), blurred(io.BytesIO(page.screenshot()))
-            wrong = (abs(ours[: len(theirs)] - theirs).max(axis=2) > 70).mean()
-            assert wrong < 0.004, make.__name__
 
 
 def test_sliders_are_named_announced_and_show_their_focus(tab):

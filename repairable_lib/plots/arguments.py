@@ -61,7 +61,7 @@ def draw_last_trough(ax: Axes, item: Item, policy: Policy, title: str) -> None:
     )
     for curve, colour, words, height in stocks:
         level = curve.level[-3]
-        pen.line(words, *curve, color=colour, lw=1.3)
+        pen.line(words, *curve, color=colour, lw=1.3, zorder=1.9)
         pen.line(
             (words, "bar"), [moment] * 2, [0, level], color=colour, lw=7, solid_capstyle="butt"
         )

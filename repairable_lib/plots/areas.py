@@ -17,7 +17,16 @@ SUBSCRIPTS = str.maketrans("0123456789", "₀₁₂₃₄₅₆₇₈₉")
 
 
 def draw_regions(ax: Axes, item: Item, policy: Policy, lit: Collection[str] = ()) -> float:
-    """One RFI cycle cut into U, V₁ … Vₙ₋₁ and W. `lit` may hold U, V, Vi, W and trough."""
+    """Draw on `ax` one RFI cycle of `item` under `policy`, cut into U, V₁ … Vₙ₋₁ and W.
+
+    `lit` names the parts to light: any of U, V, Vi, W and trough. Returns the years drawn, which
+    are fewer than T1 if there are too many teeth to tell apart.
+
+    >>> from repairable_lib import SKETCH, plots, policy_for_lots
+    >>> ax, policy = plots.Picture().subplots(), policy_for_lots(SKETCH, 19.2, 9.6)
+    >>> round(draw_regions(ax, SKETCH, policy, lit=["V"]), 3)
+    0.4
+    """
     pen = Pen.of(ax)
     years = min(policy.T1, time_axis([ax], policy, policy.T1))
     curves = sawtooth_curves(item, policy, years)
@@ -50,7 +59,10 @@ def draw_regions(ax: Axes, item: Item, policy: Policy, lit: Collection[str] = ()
 
 
 def label_sizes(ax: Axes, item: Item, policy: Policy) -> None:
-    """Name the lots and the slope on `draw_regions`' picture, and give each corner's height."""
+    """Add the lots, the slope and each corner's height (units) to `draw_regions`' picture.
+
+    `ax`, `item` and `policy` are the ones that it was given. Figure 6 is an example.
+    """
     pen, beside = Pen.of(ax), 0.012 * policy.T1
     time, level = (values[1:] for values in sawtooth_curves(item, policy, policy.T1).rfi)
     jumps = zip(time[:-1:2], level[:-1:2], level[1::2], strict=True)
@@ -65,7 +77,16 @@ def label_sizes(ax: Axes, item: Item, policy: Policy) -> None:
 
 
 def draw_triangles(ax: Axes, item: Item, policy: Policy, years: float, *, lit: bool) -> None:
-    """The NRFI triangles, counted from an induction."""
+    """Draw on `ax` the NRFI of `item` under `policy`, for `years` from an induction.
+
+    Each tooth is a triangle of base T2 and height Q2/r2, which is bright if `lit`.
+
+    >>> from repairable_lib import SKETCH, plots, policy_for_lots
+    >>> ax, policy = plots.Picture().subplots(), policy_for_lots(SKETCH, 19.2, 9.6)
+    >>> draw_triangles(ax, SKETCH, policy, years=0.4, lit=False)
+    >>> round(float(ax.lines[0].get_ydata().max()), 1)
+    12.8
+    """
     pen = Pen.of(ax)
     curves = sawtooth_curves(item.replace(tau2=policy.k * policy.T2), policy, years)
     draw_nrfi(ax, curves)

@@ -1,4 +1,7 @@
-"""Pictures that carry an argument: the average RFI, the limit on k, and the early order."""
+"""Pictures that carry an argument: the average RFI, the limit on k, and the early order.
+
+Each is laid out for its figure in the lessons, such as `plots.figure("two_sawtooths")`.
+"""
 
 from dataclasses import replace
 
@@ -23,7 +26,10 @@ def _accounts(item: Item, policy: Policy) -> tuple[Curve, Curve, Curve]:
 
 
 def draw_two_sawtooths(top: Axes, middle: Axes, bottom: Axes, item: Item, policy: Policy) -> None:
-    """Bought stock above repaired stock above their sum, each with its average, to one scale."""
+    """One cycle of `item` under `policy`: bought stock, repaired stock and RFI, with averages.
+
+    On the axes `top`, `middle` and `bottom` these are Q1/2, Q2/2 − k·Q2 and their sum (units).
+    """
     bought, repaired, rfi = _accounts(item, policy)
     rows = (
         (top, bought, PROCUREMENT, "Bought stock falls at R·D a year", "Q₁/2"),
@@ -49,7 +55,10 @@ def draw_two_sawtooths(top: Axes, middle: Axes, bottom: Axes, item: Item, policy
 
 
 def draw_last_trough(ax: Axes, item: Item, policy: Policy, title: str) -> None:
-    """The two stocks, with what one has and the other owes just before the last repair lot."""
+    """Draw on `ax`, under `title`, the bought and the repaired stock of `item` under `policy`.
+
+    Bars show what one has (R·D·t2) and the other owes (k·Q2) just before the last repair lot.
+    """
     pen, (bought, repaired, _) = Pen.of(ax), _accounts(item, policy)
     pen.fix("x", 0, 1.02 * policy.T1)
     pen.fix("y", -0.9 * policy.Q2, 1.25 * policy.Q1)
@@ -72,7 +81,10 @@ def draw_last_trough(ax: Axes, item: Item, policy: Policy, title: str) -> None:
 
 
 def draw_cycle_end(ax: Axes, curves: Curves, policy: Policy, title: str) -> None:
-    """A close look at a run between n·T2 and T1, for lots whose T1/T2 is a little above n."""
+    """Draw on `ax`, under `title`, a close look at the RFI in `curves` from n·T2 to T1.
+
+    `curves` is a run of just over one cycle of `policy`, whose T1/T2 is a little above a whole n.
+    """
     pen, n = Pen.of(ax), round(policy.n)
     early, late, height = n * policy.T2, policy.T1, 1.75 * policy.Q2
     rfi = Curve(*(values[2 * (n + 1) :] for values in curves.rfi))  # from repair lot n on

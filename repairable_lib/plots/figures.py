@@ -5,7 +5,7 @@ from collections.abc import Callable
 from ..catalogue.columns import Catalogue
 from ..curves import Curves
 from ..item import Item
-from ..policy import Policy, policy_for_lots
+from ..policy import Lots, Policy, policy_for_lots
 from ..report import EXAMPLE_1, SKETCH
 from ..simulation.steady import run_policy
 from ..solvers import rounded_policy
@@ -177,11 +177,11 @@ def figure(number: int | str) -> Picture:
 
 
 @house_style()
-def sawtooth_figure(item: Item, policy: Policy, years: float | None = None) -> Picture:
-    """A picture of a repeating policy's RFI curve above its NRFI curve.
+def sawtooth_figure(item: Item, policy: Lots, years: float | None = None) -> Picture:
+    """A picture of a policy's RFI curve above its NRFI curve.
 
     item: the item that the policy was made for.
-    policy: lots whose cycles are all alike, such as those of `optimal_policy`.
+    policy: lots whose cycles are all alike, such as `optimal_policy`'s, or a `warehouse_plan`.
     years: the least time to show; two cycles if left out.
 
     >>> from repairable_lib import EXAMPLE_1, optimal_policy

@@ -29,6 +29,7 @@ def test_the_spikes_hang_from_the_ceiling_and_4_9_passes_through_the_longest():
     assert tips[3] == approx(exact_cost(EXAMPLE_2, 133, 189, "clock"))
     assert tips[1.5] == approx(exact_cost(EXAMPLE_2, 66.5, 189, "clock"))
     assert drawn(spikes, "you").ravel() == approx([3, tips[3]])
+    assert spikes.pens[0].handles[0][1] == {"x": ["Q1", approx(133 / 3)]}  # what a drag sets
     labels = [x for key, x in spikes.pens[0].drawn.items() if key[0] == "fraction"]
     assert {x.get_text(): x.get_position()[0] for x in labels}["5/2"] == 2.5
     assert shown(spikes) == {
@@ -50,6 +51,7 @@ def shaded_area(explorer, panel):
 def test_repair_lots_find_every_step_and_the_shaded_area_is_the_slack():
     slack = explorers.slack()
     assert drawn(slack, "found")[1][:5] == approx([9.6, 3.2, 12.8, 6.4, 0], abs=1e-9)
+    assert drawn(slack, "levels")[1][::3] == approx([0, 3.2, 6.4, 9.6, 12.8])
     assert shown(slack)["slack"] == approx(3.84)
     assert shown(slack)["cost"] == approx(exact_cost(SKETCH, 16, 9.6, "clock"))
     on_shelf = shaded_area(slack, 0)

@@ -48,6 +48,7 @@ def test_intervals_cover_the_exact_value_95_times_in_100(item, options, exact):
         assert means.mean() == approx(value, abs=4 * stats.sem(means))
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize(
     "item, Q1, Q2, point", [(EXAMPLE_1, 5, 9, 48), (EXAMPLE_1.replace(r2=0.5, tau1=0), 2, 9, 40)]
 )

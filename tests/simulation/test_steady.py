@@ -85,7 +85,7 @@ def test_a_run_that_cannot_settle_says_so(monkeypatch):
 
 
 @pytest.mark.parametrize("solver", [*SOLVERS, lib.warehouse_plan])
-@pytest.mark.parametrize("change", [{"r0": 0.8}, {"r0": 1}, {"r2": 0.5}, {"D": 480}])
+@pytest.mark.parametrize("change", [{"r0": 0.8}, {"r0": 1}, {"r2": 0.7}, {"D": 480}])
 def test_a_policy_met_by_another_item_is_run_truly_or_refused(solver, change):
     item, policy = EXAMPLE_1.replace(**change), solver(EXAMPLE_1)
     Q2 = item.r2 * policy.X2 if solver is lib.warehouse_plan else policy.Q2

@@ -120,7 +120,7 @@ def _output(output: Any, site: Path) -> str:
     return f"<pre>{escape(text)}</pre>"
 
 
-def _exercise(label: str, question: str) -> str:
+def _exercise(label: str, question: str, code: str) -> str:
     exercise = BANK[label]()
     if exercise.kind == "choice":
         letters = re.findall(r'^- `"(\w)"`', question, re.M)
@@ -136,7 +136,8 @@ def _exercise(label: str, question: str) -> str:
         near = {hint: (float(x), exercise.margin(x)) for hint, x in values.items()}
         key = {"answer": near.pop(""), "mistakes": near, "unit": exercise.unit}
     else:
-        return f'<p class="aside">{NOT_CHECKED}</p>'
+        first_line = _code(code) if exercise.kind == "derivation" else ""
+        return f'{first_line}<p class="aside">{NOT_CHECKED}</p>'
     data = escape(json.dumps(key | {"hint": exercise.hint}))
     return (
         f'<form class="exercise mathjax_ignore" aria-label="Exercise {label}" data-key="{data}">'
@@ -193,7 +194,7 @@ def build_page(file: Path, site: Path) -> Page:
             parts.append(_explorer(explorers[place], moves, name, site, page))
             parts.append(_folded("Its code", _code(cell.source)))
         elif label := re.search(r'^check\("(.+?)",', cell.source, re.M):
-            parts.append(_exercise(label[1], cells[place - 1].source))
+            parts.append(_exercise(label[1], cells[place - 1].source, cell.source))
         elif not cell.outputs and "import " in cell.source.partition("\n")[0]:
             parts.append(_folded("The imports", _code(cell.source)))
         else:

@@ -14,7 +14,7 @@ from tests.notebooks.course import NOTEBOOKS, explorers_of, outputs, prose, solv
 
 NOT_QUANTITIES = (
     r"```.*?```|\]\(.*?\)|\b[46]-\d+|(Sections?|Exercise) \d+(\.\d+)?|19\d\d|No\. 71|14 \(|391–398"
-    r"|## Further reading.*"
+    r"|\b13\. Reference|## Further reading.*"
 )
 NUMBER = r"(?<![\w.])\d+(?:,\d{3})*(?:\.\d+)?"
 

@@ -16,9 +16,15 @@ function fitFormulas() {
     formula.style.setProperty("--floor", SMALLEST_FORMULA);
   });
   for (const box of document.querySelectorAll("main :is(.wide, pre, mjx-container.long)")) {
-    if (box.scrollWidth > box.clientWidth + 1) box.tabIndex = 0; // so that keys can scroll it
+    if (markOverflow(box)) box.tabIndex = 0; // so that keys can scroll it
   }
 }
+
+// A formula that is cut off between two terms looks whole, and wrong, unless it says so.
+function markOverflow(box) {
+  return box.classList.toggle("cut", box.scrollWidth > box.clientWidth + 2);
+}
+addEventListener("resize", fitFormulas);
 
 window.MathJax = {
   options: { enableMenu: false }, // the menu would fetch its parts from the web

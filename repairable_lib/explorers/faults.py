@@ -136,8 +136,7 @@ def drift(item: Item = EXAMPLE_1) -> Explorer:
         policy = policy_for_lots(item, values["Q1"], values["Q2"])
         every = (None, policy.T1, nearest_count(policy.n) * policy.T2)[RULES.index(values["rule"])]
         # The time axis keeps the span that it opens with, so that only the teeth move.
-        opening = optimal_policy(item)
-        close_up = stocks.time_axis([upper], policy, 2.4 * opening.T1)
+        close_up = stocks.time_axis([upper], policy, 2.4 * optimal_policy(item).T1)
         stocks.draw_shelf(upper, run_policy(item, policy, close_up, procure_every=every).curves)
         # A drifting cycle can be up to one repair cycle longer than the average.
         wanted = CYCLES * (every or policy.T1) + policy.T2
@@ -150,7 +149,7 @@ def drift(item: Item = EXAMPLE_1) -> Explorer:
         # On a fixed clock the stock runs short or piles up, and has no long-run cost to quote.
         prices = both_costs(item, policy)[: 1 if every else 2]
         stock = [("average RFI", run.average_rfi, "units"), ("lowest RFI", run.lowest_rfi, "units")]
-        lines = [lots_line(policy) + prices, Row(f"In {readable(years)} years", stock)]
+        lines = [lots_line(policy) + prices, Row(f"In {years:.3g} years", stock)]
         return Readout(lines, note, run)
 
     scene = Scene(

@@ -25,7 +25,6 @@ from .engine import Choice, Control, Explorer, Readout, Row, Scene, Slider, Valu
 
 # For each limit, the unit of what is used and of its price.
 UNITS = dict.fromkeys(("P", "L"), ("lots/yr", "$/lot")) | dict.fromkeys(("I1", "I2"), ("$", "/yr"))
-SLACK = 1.25  # a limit opens this far above what is used without it
 
 
 def _layout(figure: Figure) -> list[Axes]:
@@ -38,7 +37,8 @@ def _limit_slider(name: str, frees: list[float], start: float | None) -> Slider:
     label = f"{maps.SHOWN[name]} {LIMITS[name][0]} ({LIMITS[name][1]})"
     if not max(frees):  # no item has such lots, or prices are missing
         return Slider(label, 1, 1, 2, disabled=True)
-    start = start or SLACK * max(frees)
+    # Unless told otherwise, open where the limit binds neither fractional lots nor whole ones.
+    start = start or max(1.25 * frees[0], 1.05 * frees[-1])
     slider = around(label, start, maps.TIGHTEST * min(frees), maps.LOOSEST * max(frees))
     on_a_step = float(f"{round(start / slider.step) * slider.step:.12g}")
     return slider._replace(value=on_a_step, open_ended=True)
@@ -73,7 +73,7 @@ def _scene(*, tight: bool = False, offer_whole: bool = False) -> Scene:
     def controls(catalogue: Catalogue) -> dict[str, Control]:
         starts = tight_limits(catalogue) if tight else {}
         usages = [
-            usage for whole in {False, offer_whole} for _, usage in problems(catalogue, whole)
+            usage for whole in (False, offer_whole) for _, usage in problems(catalogue, whole)
         ]
         made: dict[str, Control] = {
             name: _limit_slider(name, [x[name] for x in usages if name in x], starts.get(name))

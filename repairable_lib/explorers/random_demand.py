@@ -73,7 +73,8 @@ def _random_explorer(item: Item, draw_run: Callable[..., Line], **scene: Any) ->
             ("annual cost", _with_margin(run.cost), "$/yr"),
         ]
         lines = [line, draw_run(item, run, values, *axes)]
-        return Readout(lines, " ".join(run.notes[:1]), run)
+        note = " ".join(run.notes[:1])
+        return Readout(lines, note and f"{note} run_random can run for longer.", run)
 
     return Explorer(Scene(controls=controls, draw=draw, **scene), item)
 

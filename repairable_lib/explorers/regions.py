@@ -1,6 +1,5 @@
 """Lesson 3: the area under the sawtooth."""
 
-
 import numpy as np
 from matplotlib.axes import Axes
 

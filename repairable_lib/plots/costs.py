@@ -1,4 +1,13 @@
-"""Cost against the lots, against n, against k and against service."""
+"""Cost against the lots, against n, against k and against service.
+
+Each function draws on the Matplotlib axes `ax`. Lots are in units, and costs in dollars a year.
+
+>>> from repairable_lib import EXAMPLE_1, plots
+>>> ax = plots.Picture().add_subplot()
+>>> draw_lot_costs(ax, EXAMPLE_1, "Q1", lot=5)
+>>> [text.get_text() for text in ax.texts]
+['orders', 'RFI', 'sum']
+"""
 
 from collections.abc import Collection, Mapping
 from contextlib import suppress
@@ -40,7 +49,7 @@ def _name_curves(ax: Axes, ends: Mapping[str, tuple[float, str]]) -> None:
 
 
 def draw_lot_costs(ax: Axes, item: Item, symbol: str, lot: float) -> None:
-    """The terms of 4-9 that depend on the lot `symbol`, "Q1" or "Q2", marked at `lot` units."""
+    """The terms of 4-9 for `item` that depend on `symbol`, "Q1" or "Q2", marked at `lot`."""
     pen, best = Pen.of(ax), optimal_policy(item)
 
     def terms(size: Any) -> dict[str, Any]:
@@ -75,7 +84,7 @@ def draw_lot_costs(ax: Axes, item: Item, symbol: str, lot: float) -> None:
 
 
 def draw_cost_bars(ax: Axes, costs: Costs, lit: Collection[str]) -> None:
-    """The four components as bars, with those named in `lit` picked out."""
+    """The four parts of `costs` as bars, with those named in `lit` picked out."""
     pen = Pen.of(ax)
 
     def draw(ax: Axes) -> None:
@@ -94,7 +103,7 @@ def draw_cost_bars(ax: Axes, costs: Costs, lit: Collection[str]) -> None:
 
 
 def draw_contours(ax: Axes, item: Item) -> None:
-    """Equal-cost lines of 4-9 over both lots, and the rays on which n is whole."""
+    """Equal-cost lines of 4-9 for `item` over both lots, and the rays on which n is whole."""
     pen, best = Pen.of(ax), optimal_policy(item)
     right, top = LOT_RANGE * best.Q1, LOT_RANGE * best.Q2
 
@@ -126,7 +135,7 @@ def draw_contours(ax: Axes, item: Item) -> None:
 
 
 def draw_cost_by_n(ax: Axes, item: Item, chosen: Policy | None, *, as_run: bool = False) -> None:
-    """4-9 against n near the best, as both lots move and as only Q1 does (Section 5).
+    """4-9 for `item` against n, as both lots move and as only Q1 does (Section 5).
 
     The `chosen` policy is ringed. With `as_run`, a square shows what it really costs.
     """
@@ -163,7 +172,7 @@ def draw_cost_by_n(ax: Axes, item: Item, chosen: Policy | None, *, as_run: bool 
 
 
 def draw_cost_by_Q2(ax: Axes, item: Item, Q1: float) -> None:
-    """4-9 against Q2 with `Q1` fixed (units), shading the lots that make T1/T2 less than 1."""
+    """4-9 for `item` against Q2 with `Q1` fixed, shading the lots that make T1/T2 less than 1."""
     pen, best = Pen.of(ax), optimal_policy(item)
     one_repair = Q1 / matching_Q1(item, 1, 1)
     _, right = pen.hold("x", 0, 8 * best.Q2)
@@ -180,7 +189,7 @@ def draw_cost_by_Q2(ax: Axes, item: Item, Q1: float) -> None:
 
 
 def draw_cost_by_phase(ax: Axes, item: Item, policy: Policy, k: float) -> float:
-    """4-9 against the phase for the lots of `policy`, dashed where it no longer applies.
+    """4-9 for `item` and the lots of `policy` against the phase, dashed where k > R.
 
     Returns its value at `k`, in dollars a year.
     """
@@ -198,7 +207,7 @@ def draw_cost_by_phase(ax: Axes, item: Item, policy: Policy, k: float) -> float:
 
 
 def draw_service(ax: Axes, curve: ServiceCurve, run: RandomRun, promised: float) -> None:
-    """Cost against fill rate, with `run` marked and a line at `promised` dollars a year."""
+    """The `curve` of cost against fill rate, with `run` marked and a line at `promised`."""
     pen = Pen.of(ax)
     last = int(np.searchsorted(curve.fill_rate, 1))
     # Once every demand is met, more stock only adds to the cost.

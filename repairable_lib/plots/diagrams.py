@@ -100,7 +100,7 @@ def draw_material_flow(ax: Axes, *, rates: bool) -> None:
 
 
 def draw_hundred_failures(ax: Axes, item: Item) -> None:
-    """Four bars that follow 100 failed units to the shop and back to the shelf."""
+    """Four bars on `ax` that follow 100 failed units of `item` to the shop and back."""
     pen, returned, repaired = Pen.of(ax), 100 * item.r0, 100 * item.r
     decimals = 0 if all(round(x, 2) == round(x) for x in (returned, repaired)) else 2
     rows = [

@@ -1,4 +1,12 @@
-"""The limits of Section 6: which bind, what they cost and how they move the lots."""
+"""The limits of Section 6: which bind, what they cost and how they move the lots.
+
+A `half` is the buying or the repairing half of the problem, and `ax` the axes to draw on.
+
+>>> from repairable_lib import SECTION_6_ITEMS
+>>> buying, repairing, _ = halves(Catalogue.from_items(SECTION_6_ITEMS))
+>>> round(free_usage(repairing)["L"], 2)
+60.04
+"""
 
 from collections.abc import Hashable
 from typing import Any

@@ -64,7 +64,10 @@ def time_axis(axes: list[Axes], policy: Lots, years: float) -> float:
 
 def _jumps(pen: Pen, curve: Curve, times: Array, style: dict[str, Any], key: str) -> None:
     """Colour the curve's jumps at these times, and mark their tops."""
-    at = 1 + 2 * np.flatnonzero(np.isin(curve.time[1:-1:2], times))
+    # If a bought and a repaired lot land together, as at k = 0, the bought one is the first.
+    starts = curve.time[1:-1:2]
+    first, last = np.searchsorted(starts, times), np.searchsorted(starts, times, "right") - 1
+    at = 1 + 2 * (first if key == "bought" else last)[first <= last]
     x, before, after = curve.time[at], curve.level[at], curve.level[at + 1]
     if len(x) > MOST_MARKERS:
         return
@@ -102,7 +105,8 @@ def _point_at(pen: Pen, curves: Curves, stock: str, *, drawn: bool = True) -> No
         }
     else:
         jumps = {"carcasses go into repair": curves.inductions}
-    pen.pointable(stock, *getattr(curves, stock.lower()), jumps=jumps, unit="units", drawn=drawn)
+    time, level = getattr(curves, stock.lower())
+    pen.pointable(stock, time, level, jumps, drawn=drawn)
 
 
 def draw_rfi(ax: Axes, curves: Curves, *, scale: bool = True, name: str = "") -> None:
@@ -236,7 +240,7 @@ def draw_repair_lead(
 ) -> None:
     """Shade one batch's time in the shop, from its NRFI drop on `lower` to its jump on `upper`.
 
-    If `measured`, a bar marks the band's width as τ2.
+    The batch is one of `policy`, and waits the τ2 of `item`. If `measured`, a bar says so.
     """
     require_own(item, policy)
     clear = 0.2 * policy.T2  # of the vertical axis
@@ -252,9 +256,9 @@ def draw_repair_lead(
 
 
 def draw_reorder(ax: Axes, item: Item, policy: Policy) -> float:
-    """Figures 8 and 9: the first cycle's order, and the delivery that it becomes m cycles on.
+    """Figures 8 and 9 on `ax`: the first order of `policy` for `item`, and its delivery.
 
-    Returns the years drawn.
+    The order goes Δa = m·T1 − τ1 years into the cycle. Returns the years drawn.
     """
     require_own(item, policy)
     policy = _with_lead_time(item, policy)
@@ -271,7 +275,10 @@ def draw_reorder(ax: Axes, item: Item, policy: Policy) -> float:
 
 
 def draw_random_path(upper: Axes, lower: Axes, path: Curves, steady: Curves, lift: float) -> None:
-    """The random `path` over the `steady` sawtooth, whose RFI is raised by `lift` units."""
+    """A random `path` over the `steady` sawtooth, with RFI on `upper` and NRFI on `lower`.
+
+    The steady RFI is raised by the safety stock, `lift` units.
+    """
     for ax, stock, rise, colour in ((upper, "RFI", lift, RFI), (lower, "NRFI", 0, NRFI)):
         pen, random = Pen.of(ax), getattr(path, stock.lower())
         time, level = getattr(steady, stock.lower())
@@ -285,9 +292,9 @@ def draw_random_path(upper: Axes, lower: Axes, path: Curves, steady: Curves, lif
 
 
 def draw_troughs(ax: Axes, curves: Curves, cycles: int) -> None:
-    """For each of the first `cycles`, the RFI left as its last repair lot and next bought lot land.
+    """On `ax`, the RFI of `curves` as each cycle's last repair lot lands, and as the cycle ends.
 
-    In a cycle that repeats, with k = R, both are 0. Drift shows as a slope.
+    It shows the first `cycles`. In a cycle that repeats with k = R, both are 0.
     """
     pen, (time, level) = Pen.of(ax), curves.rfi
     starts, ends = curves.procurements[:-1][:cycles], curves.procurements[1:][:cycles]

@@ -11,7 +11,7 @@ import numpy as np
 from matplotlib.artist import Artist
 from matplotlib.axes import Axes
 from matplotlib.backends.backend_agg import FigureCanvasAgg
-from matplotlib.colors import to_hex, to_rgb, to_rgba_array
+from matplotlib.colors import to_hex, to_rgb, to_rgba, to_rgba_array
 from matplotlib.figure import Figure
 from matplotlib.ticker import FuncFormatter, MaxNLocator
 
@@ -54,7 +54,8 @@ def follow_style(ax: Axes, artists: Iterable[Artist]) -> None:
     """On the user's own axes, give these artists of ours the ink and the ground of those axes."""
     if isinstance(ax.figure, Picture):
         return
-    ground = ax.get_facecolor() if ax.patch.get_facecolor()[3] else ax.figure.get_facecolor()
+    is_clear = to_rgba(ax.get_facecolor())[3] == 0
+    ground = (ax.figure if is_clear else ax).get_facecolor()
     ink = ax.xaxis.label.get_color()
     inks = {INK: ink} | (ON_DARK if np.mean(to_rgb(ground)) < 0.4 else {})
 

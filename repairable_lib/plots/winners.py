@@ -27,7 +27,13 @@ def _heart(region: NDArray[np.bool_]) -> tuple[int, int]:
 
 
 def draw_winner_map(ax: Axes, item: Item) -> None:
-    """The cheapest of the three policies over r0 and h2/h1, with `item` marked."""
+    """The cheapest of the three policies over r0 and h2/h1, on `ax`, with `item` marked.
+
+    >>> from repairable_lib import EXAMPLE_2, plots
+    >>> draw_winner_map(ax := plots.Picture().add_subplot(), EXAMPLE_2)
+    >>> ax.get_title("left")
+    'The cheapest of the three, for r₂ = 0.9 and A₁/A₂ = 1'
+    """
     pen = Pen.of(ax)
 
     def draw(ax: Axes) -> None:

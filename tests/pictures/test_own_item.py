@@ -26,7 +26,9 @@ def test_the_ranking_shows_the_true_elasticities(item):
     explorer, exact = explorers.sensitivity(item), exact_elasticities(item)
     explorer.set(parameter="r2", error=-5)
     left = explorer.axes[0]
-    labels = sorted((t.get_position()[1], t.get_text()) for t in left.texts if len(t.get_text()) < 3)
+    labels = sorted(
+        (t.get_position()[1], t.get_text()) for t in left.texts if len(t.get_text()) < 3
+    )
     order = [text.translate(str.maketrans("₀₁₂", "012")) for _, text in labels]
     assert sorted(order) == sorted(REQUIRED) and left.yaxis_inverted()
     assert np.diff([np.abs(exact[symbol]).max() for symbol in order]).max() < 1e-4

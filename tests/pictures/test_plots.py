@@ -36,6 +36,13 @@ def test_each_marker_of_the_sawtooth_is_where_the_key_says():
     assert (upper.get_ylabel(), lower.get_ylabel()) == ("RFI (units)", "NRFI (units)")
 
 
+def test_lots_that_land_together_keep_their_own_markers():
+    upper, lower = own_axes()
+    plots.draw_sawtooth(upper, lower, SKETCH, lib.policy_for_lots(SKETCH, 19.2, 9.6, k=0), 0.1)
+    assert points(upper, "^").tolist() == [[0, 19.2]]
+    assert points(upper, "o") == approx(np.array([(0, 28.8)]))
+
+
 def test_orders_follow_the_lead_time_of_the_item_drawn():
     upper, lower = own_axes()
     plots.draw_sawtooth(upper, lower, SKETCH.replace(tau1=0.1), LOTS)

@@ -164,8 +164,9 @@ def your_items(
         for file in change.new:
             try:
                 data = bytes(file["content"])
-                options: Any = {"columns": columns} if columns else {}
-                catalogue = parse_catalogue(data, encoding=encoding, decimal=decimal, **options)
+                catalogue = parse_catalogue(
+                    data, columns=columns, encoding=encoding, decimal=decimal
+                )
             except ValueError as error:
                 hint = "\nGive such options to your_items(...)." * ("columns=" in str(error))
                 explorer.refuse(f"{file['name']} was not read. {error}{hint}")

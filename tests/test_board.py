@@ -1,21 +1,26 @@
 """What the board marks and works out, and its dealings with Python."""
 
+import html
 import json
 import re
 
 import pytest
 import sympy as sp
+from fontTools.ttLib import TTFont
 from pytest import approx
 
 import repairable_lib as lib
 from repairable_lib import EXAMPLE_1, SKETCH, explorers, symbolic
+from repairable_lib.explorers import views
 from repairable_lib.explorers.board_lines import lines, numbered_lines, written_lines
 from repairable_lib.symbolic import symbols as s
 from repairable_lib.symbolic.symbols import Q1, Q2, T2, D, k, n
 
 
 def place(label, why):
-    return next(at for at, (x, step, _) in enumerate(lines()) if (x.label, step.why) == (label, why))
+    return next(
+        at for at, (x, step, _) in enumerate(lines()) if (x.label, step.why) == (label, why)
+    )
 
 
 def marked(at):
@@ -67,9 +72,11 @@ def test_a_number_that_does_not_exist_is_not_shown():
     assert rootless["total"] == "" and "4-15 has no solution" in rootless["of"]
 
 
-def test_every_formula_is_typeset():
+def test_every_formula_is_typeset_in_letters_that_the_font_has():
     pieces = "".join(piece for line in written_lines() for piece in line["pieces"])
     assert "\\" not in pieces and not re.search(r"<m[in]>[^<&]{3,}<", pieces)
+    letters = set(map(ord, html.unescape(re.sub("<.*?>", "", pieces))))
+    assert letters <= set(TTFont(views.HERE / "board-math.woff").getBestCmap())
 
 
 @pytest.mark.slow

@@ -16,7 +16,12 @@ def test_the_film_tells_example_1s_story():
         "A batch of 9.47 carcasses goes into the shop.",
         "A repair lot of 9.00 reaches the shelf. The other 0.47 of its batch are scrapped.",
     ]
-    assert list(film["rates"].values()) == ["120 a year", "114 a year", "lots of 9.47", "lots of 9.00"]
+    assert list(film["rates"].values()) == [
+        "120 a year",
+        "114 a year",
+        "lots of 9.47",
+        "lots of 9.00",
+    ]
     assert [end - start for start, end in film["orders"]] == approx([1] * 5)
     assert [end - start for start, end in film["batches"]] == approx([0.25] * 13)
     comes_back = [back for _, back in film["dots"]]

@@ -6,7 +6,7 @@ from pathlib import Path
 import numpy as np
 from PIL import Image
 
-from repairable_lib import explorers
+from repairable_lib.explorers.running import loop
 from tools import lab_driver, view_page
 
 TARGET = Path(__file__).resolve().parents[1] / "docs" / "loop.gif"
@@ -15,14 +15,14 @@ WIDTH, FRAMES, MILLISECONDS_A_FRAME, COLOURS = 860, 160, 80, 128
 
 def redraw_animation(target: Path = TARGET) -> None:
     """Photograph the loop in Chromium at even steps of time, and save the GIF as `target`."""
-    running, shots = explorers.loop(), []
+    running, shots = loop(), []
     with lab_driver.chromium() as browser:
         page = browser.new_page(viewport={"width": WIDTH, "height": 600})
         view_page.show(page, running)
         stage = page.locator(".rl-stage")
         stage.evaluate("node => node.style.padding = '8px'")
         box = stage.bounding_box()
-        for time in np.linspace(*running.controls["time"].ends, FRAMES, endpoint=False):
+        for time in np.linspace(0, running.controls["time"].ends[1], FRAMES, endpoint=False):
             page.evaluate("time => model.set('time', time)", time)
             shots.append(Image.open(io.BytesIO(page.screenshot(clip=box))).convert("RGB"))
     # With one palette for all, a frame stores only the pixels that changed.

@@ -58,13 +58,14 @@ def loop(item: Item = SKETCH, policy: Lots | None = None) -> Explorer:
     item: the item to follow.
     policy: a Policy or a WarehousePlan to run. The default is the report's best, with n whole.
 
-    It shows two cycles, or up to four if they are not alike, and at most about 80 lots. Its one control
-    is `time`, in years, and its `result` is the policy.
+    It shows two cycles, or up to four if they are not alike, and at most about 80 lots. Its one
+    control is `time`, in years, and its `result` is the policy.
 
     >>> running = loop()
     >>> running.set(time=0.1)
-    >>> print(running.readout)  # doctest: +ELLIPSIS
-    time = 0.1 yr; on the shelf = ...
+    >>> name, count, unit = running.readout.lines[1][0]
+    >>> name, round(count, 2)
+    ('on the shelf', 16.79)
     """
     if not isinstance(policy, Policy | WarehousePlan | None):
         raise ValueError(f"policy = {policy!r} is not a Policy or a WarehousePlan.")

@@ -121,7 +121,7 @@ class Board(View):
 def derivation(item: Item = SKETCH, start: str = "4-1") -> Explorer:
     """A board that writes out Section 4 line by line, with a reason beside each line.
 
-    item: the item in the picture, whose numbers the board can add. So can it Example 1's.
+    item: the item in the picture, whose numbers, or Example 1's, the board can add.
     start: the label of the equation to open at, such as "4-9" or "average RFI".
 
     Its controls are `line`, from 1, and `numbers`: "none", "this item" or "Example 1". The arrow
@@ -140,7 +140,9 @@ def derivation(item: Item = SKETCH, start: str = "4-1") -> Explorer:
     def move(lines_on: int) -> None:
         explorer.set(line=min(max(explorer.values["line"] + lines_on, 1), len(labels)))
 
-    # The board draws its own Next and Back. These are for a program to click.
+    # The board draws its own menu, Next and Back. These are for a program to use.
+    radio_buttons: Any = explorer.controls["numbers"]
+    radio_buttons.layout.display = "none"
     for name, lines_on in (("Next", 1), ("Back", -1)):
         explorer.buttons[name] = widgets.Button(description=name)
         explorer.buttons[name].on_click(lambda _, lines_on=lines_on: move(lines_on))

@@ -1,6 +1,7 @@
 """Where every unit is, from one event to the next: what the running loop plays."""
 
 from dataclasses import dataclass
+from typing import Any
 
 import numpy as np
 
@@ -100,7 +101,7 @@ def timeline(item: Item, policy: Lots) -> Timeline:
     shelf, pile = (_around(curve, times, dust) for curve in (ahead.rfi, ahead.nrfi))
     # The run starts just after any induction at time 0 that rounding puts a hair before it.
     pile[0, 0] = pile[0, 1] + batch * np.diff(done["induction"][0])[0]
-    counts = {
+    counts: dict[str, Any] = {
         "shelf": shelf,
         "pile": pile,
         "shop": batch * (done["induction"] - done["repair"]),

@@ -185,12 +185,21 @@ class Derivation:
 
 
 def with_R(expr: sp.Expr) -> sp.Expr:
-    """Simplify a ratio of polynomials, writing 1 − r0·r2 as R."""
+    """Simplify `expr`, a ratio of polynomials, writing 1 − r0·r2 as R.
+
+    >>> with_R(h1 - h1 * r0 * r2)
+    R*h1
+    """
     return sp.factor(expr.subs(r0, (1 - R) / r2)).xreplace({R - 1: -r0 * r2})
 
 
 def positive_root(slope: sp.Expr, lot: sp.Symbol) -> sp.Expr:
-    """The positive lot at which a slope of the form c − a/lot² is zero."""
+    """The positive `lot` at which a `slope` of the form c − a/lot² is zero.
+
+    >>> from repairable_lib.symbolic.symbols import A1, D, Q1
+    >>> positive_root(h1 / 2 - A1 * R * D / Q1**2, Q1) ** 2
+    2*A1*D*R/h1
+    """
     (square,) = sp.solve(slope, lot**2, simplify=False, check=False)
     top, bottom = sp.fraction(sp.factor(square))
     if top.could_extract_minus_sign():

@@ -179,12 +179,12 @@ def test_in_jupyterlab_python_and_the_loop_follow_each_other(lab):
     with lab_driver.open_notebook(*lab, name) as tab:
         page = tab.page
         tab.run_all()
-        expect(page.get_by_text("at 0")).to_be_visible()
+        expect(page.get_by_text("at 0.0", exact=True)).to_be_visible()
         page.get_by_role("button", name="Next event").press("Enter")
         page.keyboard.press("Enter")
         page.locator(".jp-Cell .jp-InputArea").last.click()
         tab.command("notebook:run-cell")
-        expect(page.get_by_text(f"at {BEST.k * BEST.T2}"[:12])).to_be_visible()
+        expect(page.get_by_text(f"at {BEST.k * BEST.T2}"[:14])).to_be_visible()
         press(page, "Play")
         press(page, "Reset")
         expect(page.get_by_role("button", name="Play", exact=True)).to_be_visible()

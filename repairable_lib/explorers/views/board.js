@@ -120,16 +120,16 @@ function render({ model, el }) {
     const item = board.items[model.get("numbers")];
     const pictured = item ?? board.items["this item"];
     rows.forEach(({ row, pieces, total }, index) => {
-      row.hidden = index >= number;
+      row.toggleAttribute("hidden", index >= number);
       row.classList.toggle("rl-newest", index === number - 1);
       if (row.hidden) return;
       const worked = item?.lines[index];
       pieces.forEach((piece, at) => {
         const isTaken = index === number - 2 && line.taken.includes(at);
-        piece.firstChild.dataset.mark = index === number - 1 ? (line.marks[at] ?? "") : isTaken ? "taken" : "";
-        piece.lastChild.textContent = worked?.under[at] ?? "";
+        update(piece.firstChild.dataset, "mark", index === number - 1 ? line.marks[at] : isTaken && "taken");
+        update(piece.lastChild, "textContent", worked?.under[at]);
       });
-      total.textContent = worked?.total ? `= ${worked.total}` : "";
+      update(total, "textContent", worked?.total && `= ${worked.total}`);
     });
     picture.show(pictured.background, pictured.pictures[line.about]);
     writeNotes(number, line, item?.lines[number - 1]);

@@ -77,7 +77,10 @@ function drawTokens(group, left, bottom) {
     return add(group, "rect", { class: "rl-token", x, y, width: 0, height: 13, rx: 3 });
   });
   return (count) =>
-    squares.forEach((square, i) => square.setAttribute("width", 13 * Math.min(1, Math.max(0, count - i))));
+    squares.forEach((square, i) => {
+      const width = String(13 * Math.min(1, Math.max(0, count - i)));
+      if (square.getAttribute("width") !== width) square.setAttribute("width", width);
+    });
 }
 
 function drawLoop(svg, film) {
@@ -140,9 +143,9 @@ function drawLoop(svg, film) {
 
   return ({ time, index, counts }, still) => {
     const shown = (name) => fixed(counts[name], film.decimals.units);
-    for (const name in numbers) numbers[name].textContent = shown(name);
+    for (const name in numbers) update(numbers[name], "textContent", shown(name));
     for (const name in tokens) tokens[name](counts[name] / film.token);
-    bought.textContent = `${shown("bought")} ${film.names.bought}`;
+    update(bought, "textContent", `${shown("bought")} ${film.names.bought}`);
     const fresh = time - film.times[index] < (0.6 * film.times.at(-1)) / film.seconds;
     for (const name in roads) {
       roads[name].classList.toggle("rl-now", fresh && film.events[index].kinds.includes(name));
@@ -266,7 +269,7 @@ function render({ model, el }) {
     clock.textContent = inYears(time);
     const latest = film.events.findLastIndex(({ says }, i) => says && i <= state.index);
     const words = latest < 0 ? "" : `At ${inYears(film.times[latest])}: ${film.events[latest].says}`;
-    if (news.textContent !== words) news.textContent = words;
+    update(news, "textContent", words);
     if (playing) return;
     const counts = Object.entries(state.counts).map(
       ([name, count]) => `${fixed(count, film.decimals.units)} ${film.names[name]}`,

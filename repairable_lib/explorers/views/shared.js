@@ -8,3 +8,8 @@ function add(parent, tag, attributes = {}, text = "") {
   node.textContent = text;
   return parent.appendChild(node);
 }
+
+/** Touch nothing that is right already, or the browser would lay it out again. */
+function update(target, name, text) {
+  if (target[name] !== (text || "")) target[name] = text || "";
+}

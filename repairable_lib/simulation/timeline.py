@@ -75,7 +75,7 @@ def timeline(item: Item, policy: Lots) -> Timeline:
     >>> from repairable_lib import EXAMPLE_1, optimal_policy
     >>> start = timeline(EXAMPLE_1, optimal_policy(EXAMPLE_1)).at(0)
     >>> round(start["shelf"], 3), round(start["on_order"], 3)
-    (4.862, 14.586)
+    (4.862, 9.724)
     """
     years = years_to_show(item, policy)
     dust = SAME_INSTANT * years

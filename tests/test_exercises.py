@@ -126,6 +126,7 @@ def test_the_reply_shows_the_conversion_or_names_the_unit():
 def test_three_figures_pass_and_fewer_do_not():
     assert all(check("5.1", x) for x in (41, 40.99, "41.0", sp.sqrt(1680)))
     assert all("three figures" in check("5.1", x).message for x in (40.8, 40.9, 41.1))
+    assert "three figures" in check("5.3", 0.17).message
     assert check("1.3", " (C) ") and not check("5.1", 42)
     assert judge(Exercise(1685, ""), 1690) and not judge(Exercise(1685, ""), 1691)
     assert judge(Exercise(100, "", tolerance=0.1), 109)

@@ -1,4 +1,4 @@
-"""The reference's formula sheet is typed by hand, so each formula is read back and checked."""
+"""The reference's formula sheet is prose, so each formula is read back and checked."""
 
 import re
 

@@ -73,7 +73,7 @@ def test_the_courses_derivations_pass_and_a_slip_is_found_on_its_line(name, monk
      ("(Q1 + Q2)/2 - k Q2", "Q1/2 - k Q2", "lost: Q2/2"), ("Q1 = D + h1", "2 Q1 = 2 D", "lost: h1"),
      ("Q1 + Q2", "Q1 + Q2 + D", "should not be there"), ("T2", "Q2/r0 r2 D", "brackets"),
      ("-k >= -R", "k >= R", "wrong way"), ("k <= R", "k < R", "can be equal"),
-     ("k <= R", "k = R", "differ"), ("h1 k Q2", "h1 R Q2", "let k = R"),
+     ("k <= R", "k = R", "let k = R"), ("D <= Q1", "D = Q1", "differ"), ("h1 k Q2", "h1 R Q2", "let k = R"),
      ("x^2 = 4", "x = 2", "another solution"), ("A_T1/T1", "Q1/2", "let A_T1"),
      ("(n - 1) (h1 - h2) = 0", "h1 = h2", "another solution"), ("Q1", "q1", "what q1 stands for"),
      ("Q1^2 = 23.4", "Q1 = 4.83", ""), ("sqrt((R - k)^2)", "R - k", ""),
@@ -92,7 +92,9 @@ def test_a_wrong_line_is_named_and_explained(before, after, why):
      ("k <= R", "R = 1 - r0 r2", "k <= 1 - r0 r2"), ("Q1 = Q2", "Q1 + D > Q2"),
      ("T1/T2 = n", "Q2 = Q1 r0 r2/(n R)"), ("let h2 = 0", "h1 + h2", "h1"), ("Q1 + Q1\n\n= 2 Q1",),
      ([sp.Eq(h1 / 2, A1 * R * D / Q1**2), sp.Eq(Q1, (2 * A1 * R * D / h1) ** 0.5)],),
-     ("dK/dQ1 = h1/2 - D/Q1^2 = 0", "h1 Q1^2 = 2 D"), ("x^2 = 4", "abs(x) = 2")],
+     ("dK/dQ1 = h1/2 - D/Q1^2 = 0", "h1 Q1^2 = 2 D"), ("x^2 = 4", "abs(x) = 2"),
+     ("K = a/Q2 + c Q2", "dK/dQ2 = c - a/Q2^2", "c = a/Q2^2"), ("K = a/Q2 + c Q2", "c = a/Q2^2"),
+     ("h1/2 = D/Q1^2", "=> Q1^2 = 2 D/h1")],
 )  # fmt: skip
 def test_sound_steps_pass(lines):
     assert check_working(*lines)

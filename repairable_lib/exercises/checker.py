@@ -93,7 +93,7 @@ def _judge_number(exercise: Exercise, number: float) -> Verdict:
             return _not_yet(hint)
     if is_near(-number, right):
         return _not_yet(replies.SIGN)
-    if abs(number - right) <= replies.CLOSE_WITHIN * abs(right):
+    if abs(number - right) <= replies.CLOSE_WITHIN * abs(right) or number == float(f"{right:.2g}"):
         return Verdict("wrong", replies.CLOSE)
     return _not_yet(exercise.hint)
 

@@ -9,7 +9,7 @@ LETTER = 'Answer with one of the letters offered: "a", for example.'
 READ_AS = "Read as {answer}."
 
 CLOSE = "Close. Give three figures, and keep more than that as you work."
-CLOSE_WITHIN = 0.02  # of the answer
+CLOSE_WITHIN = 0.02  # of the answer; the answer rounded to two figures is close too
 SIGN = "The size is right, but not the sign."
 
 UNKNOWN_UNIT = 'I do not know the unit "{typed}". Give the answer in {unit}.'

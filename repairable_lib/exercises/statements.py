@@ -1,6 +1,7 @@
 """What a line of working says, and whether it follows from another."""
 
 from itertools import pairwise
+from typing import TypeAlias
 
 import sympy as sp
 
@@ -11,7 +12,7 @@ from ..symbolic.reading import STARS
 from ..symbolic.slips import slip_in_formula, slip_in_step
 from .verdict import Status
 
-Statement = sp.Expr | Claim
+Statement: TypeAlias = sp.Expr | Claim
 Mark = tuple[Status, str]
 
 # Names whose formulas the checker is not told, since they are what a student derives.
@@ -92,6 +93,8 @@ def _why_undecided(before: Statement, after: Statement, facts: Facts) -> str:
 
 def _why_wrong(before: Statement, after: Statement, facts: Facts) -> str:
     old, new = symbols_in(before), symbols_in(after)
+    if after == Claim(s.k, "=", s.R):
+        return 'That is a choice, and no consequence. To make it, write "let k = R".'
     is_phase_open = s.k not in facts.known and s.k in old - new
     if is_phase_open and leads_to(before, after, facts.let({s.k: facts.put(s.R)})):
         return 'It holds only if k = R. If you mean that, write "let k = R" above it.'

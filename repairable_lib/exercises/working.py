@@ -77,7 +77,10 @@ class Marker:
             marks.append(self._step(step, line.rounding))
             self.lengths += [length] * (len(self.said) - len(self.lengths))
         order = ("wrong", "undecided", "right", "unanswered")
-        return min(marks, key=lambda x: (order.index(x[0]), x[1] == RECALLED, ASSUMED not in x[1]))
+        status, note = min(marks, key=lambda x: (order.index(x[0]), x[1] == RECALLED))
+        if status == "right" and ("unanswered", ASSUMED) in marks:
+            return status, f"{note}; the last part is {ASSUMED}".lstrip("; ")
+        return status, note
 
     def _say(self, statement: Statement) -> None:
         self.said.append((len(self.rows) + 1, statement))
@@ -120,16 +123,22 @@ class Marker:
         lot = slope_in(after.left)
         if lot and after.left != name and after.relation == "=" and after.right != 0:
             status, note = mark(formula.diff(lot), after.right, self.facts, sp.S.Zero)
-            return status, f"{note} The slope in {lot}, with other symbols held fixed.".strip()
-        if 0 not in (after.left, after.right):
-            return None
-        side = "left" if after.right == 0 else "right"
-        if getattr(after, side) == name or equal(getattr(after, side), formula, self.facts):
+            held = f"the slope in {lot}, with other symbols held fixed"
+            return status, held if status == "right" else f"It should be {held}. {note}".strip()
+        is_zero_set = 0 in (after.left, after.right)
+        if is_zero_set and name in (after.left, after.right):
+            side = "left" if after.right == 0 else "right"
             self.said[-1] = (self.said[-1][0], after._replace(**{side: formula}))
             return "unanswered", ASSUMED
+
+        def is_about(expr: sp.Expr) -> bool:
+            return any(equal(sign * after.gap, expr, self.facts) for sign in (1, -1))
+
+        if (is_zero_set or name is not None and slope_in(name)) and is_about(formula):
+            return "unanswered", ASSUMED
         for lot in (s.Q1, s.Q2, s.n):
-            if formula.has(lot) and equal(getattr(after, side), formula.diff(lot), self.facts):
-                return "right", f"the slope in {lot}; its value is {ASSUMED}"
+            if after.relation == "=" and formula.has(lot) and is_about(formula.diff(lot)):
+                return "right", f"the slope in {lot}; that it is zero is {ASSUMED}"
         return None
 
     def _named(self, before: sp.Expr, after: Claim, rounding: sp.Rational) -> Mark:
@@ -192,7 +201,8 @@ def check_working(*lines: Any) -> Verdict:
     rows = as_lines(lines[0] if len(lines) == 1 else lines)
     if isinstance(rows, Verdict):
         return rows
-    marker = Marker(chain=any(isinstance(x, str) and x.lstrip()[0] == "=" for x in rows[1:2]))
+    carries_on = [re.match(r"\s*=(?!>)", x) for x in rows[1:2] if isinstance(x, str)]
+    marker = Marker(chain=any(carries_on))
     for row in rows:
         marker.add(row)
     return marker.verdict()

@@ -17,9 +17,10 @@ FUNCTIONS = {
 }  # fmt: skip
 _CHARACTERS = str.maketrans("−–×·⋅÷[]{}₀₁₂₃₄₅₆₇₈₉", "--***/()()0123456789") | str.maketrans(
     {"≤": "<=", "≥": ">=", "²": "^2 ", "³": "^3 ", "½": "(1/2)", "√": " sqrt", "α": " alpha ",
-     "β": " beta ", "λ": " lambda", "τ": " tau", "∂": "d"}
+     "β": " beta ", "λ": " lambda", "τ": " tau", "∂": "d", "≈": "="}
 )  # fmt: skip
 _SPELLINGS = (
+    (r"^\s*(=>|->|⇒|→|∴)", ""),
     (r"\*\*", "^"),
     ("==", "="),
     (r"\b(sp|sympy|math|np)\.", ""),
@@ -133,6 +134,7 @@ class _Parser:
             "": "It stops before the formula is finished.",
             ")": "A bracket closes too early, or was never opened.",
             ",": "It has a stray comma. Give one formula, and write decimals with a point.",
+            "±": "Take one root at a time. A lot is positive.",
             "\\": "Type it as plain text, such as sqrt(a/c), and not as LaTeX.",
         }
         if re.fullmatch(_NUMBER, token):
@@ -140,8 +142,8 @@ class _Parser:
         return Unreadable(reasons.get(token, f'"{token}" is out of place in it.'))
 
     def sum(self) -> _Part:
-        terms, text = [], ""
-        sign = self.take("+", "-")
+        terms: list[sp.Expr] = []
+        text, sign = "", self.take("+", "-")
         while sign or not terms:
             term = self.product()
             terms.append(-term.expr if sign == "-" else term.expr)

@@ -46,7 +46,10 @@ class _Numbering:
 
     def add(self, why: str, result: Any, meaning: str, *follows_from: str) -> str:
         label = f"6-{next(self.numbers)}"
-        self.d.step(why, result)
+        if isinstance(result, sp.Equality) and result.rhs.has(Total):
+            self.d.write(why, *result.args)  # in one piece, which the printer wraps by its width
+        else:
+            self.d.step(why, result)
         self.d.name(label, meaning, *follows_from)
         return label
 
@@ -93,7 +96,7 @@ def _all_limits(page: _Numbering, stated: list[str]) -> None:
     meaning = "The Lagrangian for all four limits."
     priced = page.add("Charge for each limit.", Eq(s.J, bill), meaning, whole, *stated)
     slopes = tuple(Eq(bill.diff(lot), 0) for lot in BEST)
-    page.add("Differentiate by item j's two lots.", slopes, "It is level in every lot.", priced)
+    page.add("Differentiate by item j's two lots.", slopes, "J is level in every lot.", priced)
     slopes = tuple(Eq(bill.diff(limit.price), 0) for limit in LIMITS)
     page.add("Differentiate by each price.", slopes, "All four limits are just met.", priced)
 

@@ -96,11 +96,10 @@ def _slip(sides: list[tuple[sp.Expr, sp.Expr]], points: list[Point]) -> str:
 def slip_in_formula(given: sp.Expr, target: sp.Expr, facts: Facts, tell: bool = True) -> str:
     """Why `given` is not `target`, or "" if no one slip explains it. `tell` names a lost term.
 
-        >>> from .patience import PATIENCE, patience
-    from .proving import RATES
-        >>> from .symbols import Q1, Q2
-        >>> slip_in_formula(Q1 / 2 + Q2, (Q1 + Q2) / 2, RATES)
-        'Check Q2: it is out by a factor of 2.'
+    >>> from .proving import RATES
+    >>> from .symbols import Q1, Q2
+    >>> slip_in_formula(Q1 / 2 + Q2, (Q1 + Q2) / 2, RATES)
+    'Check Q2: it is out by a factor of 2.'
     """
     with suppress(TimeoutError), patience(PATIENCE / 2):
         points = where_real(target, facts).points(given.free_symbols, count=6)

@@ -44,5 +44,6 @@ def test_a_prompt_can_be_dragged_to_in_any_order():
     for order in itertools.permutations(prompt):
         hand = dict(opening)
         for name in order:
-            for hand[name] in range(1, prompt[name] + 1):
+            while hand[name] < prompt[name]:
+                hand[name] += 1
                 assert hand in recorded

@@ -85,9 +85,9 @@ def _names(header: Header, is_chosen: bool, notes: list[str]) -> list[str]:
     column = min(header.columns.get("name", []), key=is_poor, default=None)
     if not is_chosen and (column is None or is_poor(column)):
         labels = {x: text_of(header.cells[x]) or sheet.column_name(x) for x in spare}
-        if guesses := [x for x in spare if holds_names(x) and (column is None or x < D)]:
+        if guesses := [x for x in spare if x < D and holds_names(x)]:
             column = guesses[0]
-            notes.append(f"The names were taken from {labels[column]!r}.")
+            notes.append(f"The names were taken from {labels[column]}.")
         elif column is None and spare:
             notes.append(
                 "No column of names was found, so the items are numbered. If there is one, say "

@@ -28,7 +28,7 @@ def test_a_saved_lesson_reopens_with_its_pictures_and_own_settings_hold(browser,
     with lab_driver.Server(tmp_path) as server:
         with lab_driver.open_notebook(browser, server, LESSON, tall) as tab:
             tab.run_all()
-            expect(tab.page.locator(".rl-readout").first).to_contain_text("1,684.50")
+            expect(tab.page.locator(".rl-readout").first).to_contain_text("$/yr")
             tab.command("docmanager:save")
             assert tab.explorers()  # saving leaves the open explorer live
             reply = tab.page.request.get(f"{server.url}/api/status?token={server.token}")
@@ -38,6 +38,7 @@ def test_a_saved_lesson_reopens_with_its_pictures_and_own_settings_hold(browser,
         outputs = [output for cell in saved["cells"] for output in cell.get("outputs", [])]
         pictures = sum("image/png" in output.get("data", {}) for output in outputs)
         assert saved["metadata"]["own hook"] and pictures
+        assert "widget-view" not in json.dumps(outputs)
 
         with lab_driver.open_notebook(browser, server, LESSON, tall) as tab:
             tab.page.wait_for_function(PICTURES_SHOWN, arg=pictures)

@@ -175,7 +175,7 @@ SAME = {
     "scale in the title": ("Spares plan\nAll costs in $000\n\n" + THOUSANDS, "× 1,000"),
     "period in a footnote": (MONTHLY + "\nDemand is per month.\n", "× 12"),
     "harmless titles": (
-        "Monthly spares report\nBudget: $2 million\nDate:,2026-12-01\nVersion,3\n"
+        "Monthly spares report\n$2 million, or $17,000 a site\nDate:,2026-12-01\nVersion,3\n"
         ",,,Printed 3 December 2026 by stores\nLead times in days\n" + CLEAN,
         "Monthly spares report",
     ),
@@ -210,7 +210,7 @@ SAME = {
     "in columns with units": (
         turned(under("Unit,per month,,,$,$,$,$,$,$", MONTHLY)).replace("name", ""), "× 12",
     ),
-    "names under any heading": (CLEAN.replace("name", "Benennung"), "from 'Benennung'"),
+    "names under any heading": (CLEAN.replace("name", "Benennung"), "from Benennung"),
     "line numbers first": (
         beside(lines("Item", "10", "20", "30"), *CLEAN.replace("name", "Widget").splitlines()),
         "Widget",
@@ -231,6 +231,7 @@ QUESTIONS = {
     "two periods": (under(",per month", table(D="Annual demand")), "column B .*month"),
     "vague title": ("Monthly figures\n" + MONTHLY, "column B .*Monthly figures"),
     "vague scale": ("(in thousands)\n" + THOUSANDS, "column E .*in thousands"),
+    "scale with a mark": ("Money: 1,000 USD\n" + THOUSANDS, "column E .*USD"),
     "part of a year": ("Period: January to March\n" + CLEAN, "column B .*January"),
     "two subjects": ("Demand per month and costs in thousands\n" + CLEAN, "column B"),
     "a section's own unit": (lines(HEADER, ONE, "Demand per month", TWO, THREE), "column B"),

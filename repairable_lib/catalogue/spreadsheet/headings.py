@@ -83,6 +83,7 @@ def _beyond_name(symbol: str, text: str) -> list[str]:
     return words
 
 
+@lru_cache(maxsize=4096)
 def unit_in(symbol: str, *texts: str) -> Unit:
     """What these texts, such as a heading and the cell under it, say of a parameter's unit."""
     return read_unit(symbol, [word for x in texts for word in (*_beyond_name(symbol, x), "|")])

@@ -8,7 +8,17 @@ from .headings import phrases_in, unit_in
 from .numbers import is_blank
 from .rows import Rows
 from .sheet import listed, text_of
-from .units import BY_THE_YEAR, HOLDING, LEAD_TIMES, MONEY, PART_OF_A_YEAR, Unit, tokens
+from .units import (
+    BY_THE_YEAR,
+    HOLDING,
+    LEAD_TIMES,
+    MONEY,
+    PART_OF_A_YEAR,
+    PERIODS,
+    SCALES,
+    Unit,
+    tokens,
+)
 
 SUBJECTS = {
     ("D",): "usage|consumption|quantities|issues",
@@ -17,12 +27,17 @@ SUBJECTS = {
     MONEY: r"costs?|prices|money|monetary|amounts|dollars|euros|[kt]?(usd|eur|gbp)|[$€£]",
 }
 NOT_A_UNIT = re.compile(  # a budget of 2 million, 1,000 items, section K, week 48; unlike group 1
-    r"((?:[x×$€£]|\b(?:in|of|per|usd|eur|scale|multiplier|factor))\W*(?:1,?000|k)\b|\bk ?[$€£])"
-    r"|\b[1-9][\d,.]* ?(?:k|m|million|thousand)\b|\b1,?000(?:,?000)?\b(?!['’]?s)|\bk\b"
+    r"((?:[x×$€£]|\b(?:in|of|per|usd|eur|scale|multiplier|factor))\W*(?:1[,. ]*000|k)\b|\bk ?[$€£]"
+    r"|\b1[,. ]*000 ?(?:usd|eur|gbp|dollars|units|[$€£]))"
+    r"|\b[1-9][\d,.]* ?(?:k|m|million|thousand)\b|\bk\b|\b[1-9]\d*(?:[,. ]*000)+\b(?!['’]?s)"
     r"|\b(?:week|wk|day) \d+\b",
     re.I,
 )
 OF_THE_PAPER = re.compile(r"report|review|updat|print|export|meeting|edition|inspect|servic|ago$")
+HINT = re.compile(  # a quick first search, since a file may have thousands of sections
+    rf"\b(?:{'|'.join([*PERIODS.values(), *SCALES.values(), PART_OF_A_YEAR])}|per|of|period)\b"
+    r"|ly\b|[%/]|(?:usd|eur|gbp)|lakh|crore|dozen|billion"
+)
 UNIT_COLUMN = re.compile(r"\b(period|basis|units?|uom|per|scale|frequency)$")
 PLAINLY = {"D": "D per year", "h1": "h1 in $ per year", "h2": "h2 in $ per year"}
 
@@ -46,7 +61,7 @@ def remarks_of(rows: Rows) -> dict[str, bool]:
         elif UNIT_COLUMN.search(" ".join(tokens(heading))):
             cells = list(dict.fromkeys(rows.sheet.column(column)[first : last + 1]))[:50]
             remarks |= {f"{heading} {cell}": False for cell in cells if type(cell) is str}
-    return remarks
+    return {x: for_all for x, for_all in remarks.items() if HINT.search(" ".join(tokens(x)))}
 
 
 def unit_of(symbol: str, column: int, rows: Rows, remarks: dict[str, bool]) -> tuple[Unit, str]:
@@ -63,6 +78,8 @@ def unit_of(symbol: str, column: int, rows: Rows, remarks: dict[str, bool]) -> t
         for clause, is_clear in _statements(remark, symbol, own):
             (texts if is_clear and speaks_for_all else unclear).append(clause)
     unit, said = unit_in(symbol, *texts), " / ".join(texts)
+    if unit.scale and rows.sheet.hides_thousands:  # then the scale may be only the format's
+        unclear.append(said)
     if unclear or unit.doubts:
         doubts = listed([repr(x) for x in dict.fromkeys(unclear or unit.doubts)])
         where = "" if unclear or len(texts) == 1 else f" in {said!r}"

@@ -1,7 +1,7 @@
 """A file's rows of cells, and names for places in it."""
 
 from collections.abc import Iterable, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from itertools import zip_longest
 from typing import Any
 
@@ -52,12 +52,11 @@ class Sheet:
     column_numbers: Sequence[int]
     delimiter: str = ""
     title: str = ""
+    hides_thousands: bool = False  # whether some cell's format shows 1000 as 1
     is_turned: bool = False
 
     @classmethod
-    def of(
-        cls, rows: Iterable[Any], left: int = 0, delimiter: str = "", title: str = ""
-    ) -> "Sheet":
+    def of(cls, rows: Iterable[Any], left: int = 0, delimiter: str = "", **about: Any) -> "Sheet":
         kept, numbers = [], []
         for number, row in enumerate(rows, 1):
             if row.strip(delimiter + " ") if type(row) is str else any(row):
@@ -65,7 +64,7 @@ class Sheet:
                 numbers.append(number)
         if len(kept) > MOST_ROWS + HEADER_SEARCH_ROWS:
             raise too_large(f"{len(kept):,} rows")
-        return cls(kept, numbers, range(left + 1, 10**9), delimiter, title)
+        return cls(kept, numbers, range(left + 1, 10**9), delimiter, **about)
 
     def cells(self, row: int, width: int = 0) -> list[Any]:
         found = self.rows[row]
@@ -79,9 +78,8 @@ class Sheet:
     def turned(self, height: int | None = None) -> "Sheet":
         rows = map(self.cells, range(len(self.rows))[:height])
         columns = list(zip_longest(*rows, fillvalue=""))
-        return Sheet(
-            columns, self.column_numbers, self.row_numbers, self.delimiter, self.title, True
-        )
+        down, across = self.column_numbers, self.row_numbers
+        return replace(self, rows=columns, row_numbers=down, column_numbers=across, is_turned=True)
 
     def row_name(self, row: int) -> str:
         """What the user's spreadsheet calls this row."""

@@ -18,7 +18,7 @@ LABEL = re.compile(
     re.I,
 )
 STEMS = ("tota", "sum", "aver", "avg", "mean")  # a quick first search of a long file's names
-FEW = 2_000  # so many rows can each be looked at closely
+FEW, MANY = 300, 20_000  # so many rows can be looked at closely: any, or those with a hint
 D, R0, COSTS, H1 = 0, 1, slice(3, None), 5  # places among the required values
 
 Verdict = Literal["total", "unclear", "half", "like one", ""]
@@ -28,10 +28,10 @@ def summaries(
     sheet: Sheet, names: list[str], values: Array, is_item: Mask
 ) -> Iterator[tuple[int, Verdict]]:
     """The rows that are, or may be, totals or averages. The caller takes totals from `is_item`."""
-    text = "\n".join(names).lower()
+    text, values = "\n".join(names).lower(), np.clip(values, 0, LARGEST)
     is_nameless = ~np.fromiter(map(bool, names), bool)
-    is_nameless &= is_nameless[is_item].sum() < 0.7 * is_item.sum()
-    is_suspect = is_nameless | np.isnan(values[:, H1]) | (values[:, R0] > 1)
+    is_nameless &= is_nameless[is_item].sum() < min(MANY, 0.7 * is_item.sum())
+    is_suspect = is_nameless | (np.isnan(values[:, H1]) & (values[:, D] != 0)) | (values[:, R0] > 1)
     if any(stem in text for stem in STEMS):
         is_suspect |= np.fromiter(map(bool, map(WORD.search, names)), bool)
     numbers = np.array(sheet.row_numbers[: len(names)])
@@ -39,12 +39,12 @@ def summaries(
         items: Indices = np.flatnonzero(is_item)[::order]
         breaks = np.abs(np.diff(numbers[items], prepend=-9, append=-9)) > 1
         is_edge = breaks[:-1] | breaks[1:]
-        suspects = is_suspect[items] | (len(items) < FEW) | (is_edge & (is_edge.sum() < FEW))
+        suspects = is_suspect[items] | (len(items) < FEW) | (is_edge & (is_edge.sum() < MANY))
         # The count, sums and sums weighted by demand so far, and as they were as each group began.
         so_far, done = np.zeros(1 + 2 * values.shape[1]), 0
         starts = [so_far]
         for place in np.flatnonzero(suspects).tolist():
-            passed, done = np.clip(np.nan_to_num(values[items[done:place]]), 0, LARGEST), place
+            passed, done = np.nan_to_num(values[items[done:place]]), place
             so_far = so_far + np.r_[len(passed), passed.sum(axis=0), passed[:, D] @ passed]
             starts += [so_far] * bool(breaks[place])
             spans = so_far - np.array([starts[0], *starts[-3:]])

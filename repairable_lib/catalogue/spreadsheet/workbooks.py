@@ -104,12 +104,14 @@ def _mend_xls(data: bytes) -> bytes:
     return re.sub(formula, lambda x: x[1] + struct.pack("<d", math.nan), data, flags=re.S)
 
 
-def _mend_archive(data: bytes) -> io.BytesIO:
+def _mend_archive(data: bytes) -> tuple[bytes, bool]:
+    """The mended xlsx or ods file, and whether it has a format that shows 1000 as 1."""
     with zipfile.ZipFile(io.BytesIO(data)) as archive:
         if (size := sum(part.file_size for part in archive.infolist())) > MOST_UNPACKED_BYTES:
             raise too_large(f"{size / 1e6:,.0f} MB when unpacked")
         parts = {name: archive.read(name) for name in archive.namelist()}
-    styles = _telling_styles(parts.get("xl/styles.xml", b"<none/>"))
+    formats = parts.get("xl/styles.xml", b"<none/>")
+    styles = _telling_styles(formats)
     never_calculated = re.search(b'fullCalcOnLoad="(1|true)"', parts.get("xl/workbook.xml", b""))
     with zipfile.ZipFile(mended := io.BytesIO(), "w") as archive:
         while parts:
@@ -117,7 +119,7 @@ def _mend_archive(data: bytes) -> io.BytesIO:
             if re.search(r"worksheets/[^/]+\.xml$", name):
                 part = _mend_xlsx(part, styles, bool(never_calculated))
             archive.writestr(name, _mend_ods(part) if name == "content.xml" else part)
-    return io.BytesIO(mended.getvalue())
+    return mended.getvalue(), bool(re.search(rb'formatCode="[^"]*[0#],+(?![0#?,])', formats))
 
 
 def workbook_sheets(data: bytes) -> Iterator[Sheet]:
@@ -125,14 +127,16 @@ def workbook_sheets(data: bytes) -> Iterator[Sheet]:
     import python_calamine as calamine
 
     try:
-        stream = _mend_archive(data) if data.startswith(ZIP) else io.BytesIO(_mend_xls(data))
-        book = calamine.CalamineWorkbook.from_filelike(stream)
-        del stream
+        data, hides = _mend_archive(data) if data.startswith(ZIP) else (_mend_xls(data), False)
+        book = calamine.CalamineWorkbook.from_filelike(io.BytesIO(data))
+        del data  # unpacked, it is large
         tabs = [x for x in book.sheets_metadata if x.typ == calamine.SheetTypeEnum.WorkSheet]
         for tab in sorted(tabs, key=lambda x: x.visible != calamine.SheetVisibleEnum.Visible):
             found = book.get_sheet_by_name(tab.name)
             if found.start is not None:
-                yield Sheet.of(found.iter_rows(), found.start[1], title=tab.name)
+                yield Sheet.of(
+                    found.iter_rows(), found.start[1], title=tab.name, hides_thousands=hides
+                )
     except calamine.PasswordError:
         raise ValueError("The workbook has a password. Save it without one, or as CSV.") from None
     except (ValueError, MemoryError, KeyboardInterrupt, GeneratorExit):

@@ -24,6 +24,7 @@ def is_ticked(confirmed):
     return "✓" in confirmed.markdown
 
 
+@pytest.mark.slow
 def test_reversed_signs_and_absolute_values_are_refused():
     for label, wrong in [
         ("4-13", t2 / T2 - 1), ("equal A2", -rhs("equal A2")), ("6-13", 0), ("4-11", "Q1*"),

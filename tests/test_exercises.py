@@ -35,6 +35,7 @@ def test_each_exercise_takes_its_answer_and_knows_its_mistakes(label):
         assert not check(label, 2 * exercise.answer)
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("label", ["1.1", "1.3", "2.2"])
 def test_nonsense_is_wrong_and_no_answer_is_a_prompt(label):
     x = sp.Symbol("x")
@@ -132,6 +133,7 @@ def test_three_figures_pass_and_fewer_do_not():
     assert judge(Exercise(100, "", tolerance=0.1), 109)
 
 
+@pytest.mark.slow
 def test_hints_do_not_mislead():
     givens = {D: 600, r0: 0.8, r2: 0.9, k: 0.28, A1: 200, A2: 60, h1: 40, h2: 18, Q1: 42, Q2: 36}
     cost = equation("4-9").expr.rhs

@@ -23,6 +23,7 @@ def test_each_derived_equation_is_the_reports(label):
     assert same(equation(label).expr, PRINTED_FORMS[label])
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize(
     "label, garbled",
     [
@@ -48,6 +49,7 @@ def test_no_derivation_reads_the_printed_forms():
         assert imports and not any("printed" in line for line in imports)
 
 
+@pytest.mark.slow
 def test_every_equation_carries_its_story():
     labels = symbolic.labels()
     assert {f"4-{number}" for number in range(1, 16)} <= set(labels)

@@ -2,7 +2,6 @@
 
 import random
 import re
-from contextlib import nullcontext
 
 import pytest
 import sympy as sp
@@ -10,6 +9,14 @@ import sympy as sp
 from repairable_lib.exercises import check, check_working
 from repairable_lib.exercises.checker import Exercise, judge
 from repairable_lib.symbolic.symbols import A1, Q1, D, R, h1
+
+
+@pytest.fixture(autouse=True)
+def untimed(request, monkeypatch):
+    """Watching the clock triples the time, so only the test of the clock does it."""
+    if "huge" not in request.node.name:
+        monkeypatch.setattr("sys.settrace", lambda _: None)
+
 
 SLOPE, LOT = "h1/2 - A1 R D/Q1^2 = 0", "Q1 = sqrt(2 A1 R D/h1)"
 DERIVATIONS = {
@@ -51,7 +58,6 @@ def test_the_courses_derivations_pass_and_a_slip_is_found_on_its_line(name, monk
     verdict = check_working(*lines)
     assert verdict and verdict.line is None, verdict
     monkeypatch.setattr("repairable_lib.exercises.statements._why_wrong", lambda *_: "")
-    monkeypatch.setattr("repairable_lib.exercises.working.patience", nullcontext)
     rng = random.Random(name)
     first = next(at for at, line in enumerate(lines) if not line.startswith("let"))
     for at, line in list(enumerate(lines))[first + 1 :]:
@@ -73,7 +79,8 @@ def test_the_courses_derivations_pass_and_a_slip_is_found_on_its_line(name, monk
      ("(Q1 + Q2)/2 - k Q2", "Q1/2 - k Q2", "lost: Q2/2"), ("Q1 = D + h1", "2 Q1 = 2 D", "lost: h1"),
      ("Q1 + Q2", "Q1 + Q2 + D", "should not be there"), ("T2", "Q2/r0 r2 D", "brackets"),
      ("-k >= -R", "k >= R", "wrong way"), ("k <= R", "k < R", "can be equal"),
-     ("k <= R", "k = R", "let k = R"), ("D <= Q1", "D = Q1", "differ"), ("h1 k Q2", "h1 R Q2", "let k = R"),
+     ("k <= R", "k = R", "let k = R"),
+     ("D <= Q1", "D = Q1", "differ"), ("h1 k Q2", "h1 R Q2", "let k = R"),
      ("x^2 = 4", "x = 2", "another solution"), ("A_T1/T1", "Q1/2", "let A_T1"),
      ("(n - 1) (h1 - h2) = 0", "h1 = h2", "another solution"), ("Q1", "q1", "what q1 stands for"),
      ("Q1^2 = 23.4", "Q1 = 4.83", ""), ("sqrt((R - k)^2)", "R - k", ""),
@@ -123,6 +130,7 @@ def test_it_says_when_it_cannot_decide(lines):
     assert (verdict.status, verdict.line, bool(verdict)) == ("undecided", None, False)
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize(
     "lines",
     [("(Q1 + D + h1 + h2 + A1 + T2)^99", "(Q1 + D + h1 + h2 + A1 + t1 + t2)^99"),
@@ -162,6 +170,7 @@ def test_a_derivation_goes_from_the_start_to_the_goal():
     assert judge(EOQ, [SLOPE, ...]).status == "unanswered"
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize(
     "lines, why",
     [([SLOPE, LOT], "Show your steps"), ([SLOPE, SLOPE, LOT, LOT], "Show your steps"),
@@ -177,6 +186,7 @@ def test_what_is_not_the_derivation(lines, why):
     assert verdict.status == "wrong" and why in verdict.message
 
 
+@pytest.mark.slow
 def test_an_expression_must_end_in_the_goals_form():
     start, middle = "t1 (Q1 + Q1 - D t1)/2", "t1 (2 Q1 - D t1)/2"
     area = Exercise("t1 Q1 - D t1^2/2", "Multiply out.", start=start)

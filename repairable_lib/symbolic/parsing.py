@@ -87,11 +87,11 @@ class _Part(NamedTuple):
 def _tokens(text: str) -> list[str]:
     text = text.translate(_CHARACTERS)
     for old, new in _SPELLINGS:
-        text = re.sub(old, new, text)  # type: ignore[call-overload]
+        text = re.sub(old, new, text)
     if not re.search("integrate|sum|diff", text):
         thousands = r"(?<![\w.,])[1-9]\d{0,2}(,\d{3})+(?![\d,])"
         text = re.sub(thousands, lambda found: found[0].replace(",", ""), text)
-    tokens = []
+    tokens: list[str] = []
     for found in _TOKEN.finditer(text):
         # A1RD is a product of three symbols, but "min" is a word.
         parts = _KNOWN.findall(found[0])

@@ -10,7 +10,7 @@ from dataclasses import dataclass
 from itertools import islice
 from typing import Any, NamedTuple
 
-import mpmath
+import mpmath  # type: ignore[import-untyped]
 import sympy as sp
 
 from .polynomials import Ratio, factors_of, is_fraction, is_positive, is_zero, sign_of

@@ -59,7 +59,7 @@ def read(given: Any) -> Line:
         given: text, a number or a SymPy object. Symbols are matched by name.
 
     >>> print(read((2 * sp.Symbol("A_1")) ** 0.5))
-    sqrt(2)*sqrt(A1)
+    sqrt(2*A1)
     """
     if isinstance(given, str):
         line = parse(given)

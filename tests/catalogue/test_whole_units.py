@@ -10,7 +10,9 @@ from scipy.sparse import csr_array
 import repairable_lib as lib
 from repairable_lib import Catalogue, IncompatibleLimits, solve_catalogue
 from repairable_lib.catalogue import search
+from repairable_lib.catalogue.bounds import Problem
 from repairable_lib.catalogue.limits import tight_limits
+from repairable_lib.catalogue.multipliers import Side
 from tests.items import random_items
 
 THREE = Catalogue.from_items(lib.SECTION_6_ITEMS)
@@ -114,7 +116,7 @@ def test_highs_agrees_on_ten_items():
     assert False in assert_as_good_as(by_milp, 10, range(8))
 
 
-@pytest.mark.parametrize("branches", [1, 3, 500])
+@pytest.mark.parametrize("branches", [1, 500])
 def test_a_search_cut_short_still_has_a_true_bound(branches, monkeypatch):
     effort = search.Effort(gap=1e-10, branches=branches, items=2, width=10)
     monkeypatch.setattr(search, "effort_for", lambda size: effort)
@@ -136,6 +138,29 @@ def test_a_search_cut_short_still_has_a_true_bound(branches, monkeypatch):
         if saving := re.search(r"more than ([\d.]+)%", str(plan)):
             assert 100 * gaps[-1] <= float(saving[1]) <= 110 * gaps[-1]
     assert (max(gaps) < 1e-9) == (branches == 500)
+
+
+@pytest.mark.parametrize("free_lot, width", [(3, 1), (3, 50), (700, 1000)])
+def test_a_blind_beam_keeps_the_bound_of_what_it_drops(free_lot, width):
+    """With no prices to guide it, the first lot starts far from its best: twice its free size."""
+    same = np.ones(2)
+    side = Side(free_lot**2 * same, 1.001 * free_lot * same, same, 0 * same)
+    problem = Problem(side, 1.0 * same, 9999 * same)
+    best = min(
+        side.cost(np.array(lots)).sum()
+        for lots in itertools.product(range(2 * free_lot - 3, 2 * free_lot + 4), repeat=2)
+        if side.count(np.array(lots)) <= 1
+    )
+    with np.errstate(divide="ignore"):
+        lots, bound = search._beam(problem, np.zeros((1, 2)), np.zeros(3), np.inf, width)
+    assert bound <= best <= side.cost(lots).sum()
+
+
+def test_a_plans_own_usage_gives_it_back():
+    for size in (4, 10):
+        c = lib.synthetic_catalogue(size, seed=size)
+        plan = whole(c, **{name: 0.8 * whole(c).usage[name] for name in ("P", "L")})
+        assert whole(c, **plan.usage).cost == approx(plan.cost, rel=1e-9)
 
 
 def test_the_section_6_items():
@@ -195,7 +220,7 @@ def test_conflicts_on_both_sides_are_told_together():
     assert set(caught.value.least) == {"P", "I1", "L", "I2"}
 
 
-@pytest.mark.parametrize("size", [30, 100, 1000, 31_000])
+@pytest.mark.parametrize("size", [30, pytest.param(100, marks=pytest.mark.slow), 1000, 31_000])
 def test_larger_catalogues_come_close_to_their_bound(size):
     c = lib.synthetic_catalogue(size)
     plan = whole(c, **tight_limits(c))

@@ -3,7 +3,6 @@
 Name notebooks by number (03 05) to refresh only those. A second run changes nothing.
 """
 
-import io
 import os
 import sys
 import time
@@ -12,13 +11,12 @@ from unittest.mock import patch
 
 import matplotlib
 import nbformat
-import numpy as np
 from nbclient import NotebookClient
-from PIL import Image
 
-from repairable_lib import explorers, plots
+from repairable_lib import plots
 from repairable_lib.launch import jupyter_environment
-from repairable_lib.plots.style import GREY, INK, PALE
+
+from .animation import redraw_animation
 
 ROOT = Path(__file__).resolve().parents[1]
 WIDGET_VIEW = "application/vnd.jupyter.widget-view+json"
@@ -53,30 +51,6 @@ def redraw_figures() -> None:
         picture.savefig(stem.with_suffix(".png"), dpi=250, metadata={"Description": picture.alt})
         with matplotlib.rc_context({"svg.hashsalt": "repairable"}):
             picture.savefig(stem.with_suffix(".svg"), metadata={"Date": None, "Title": picture.alt})
-
-
-def redraw_animation() -> None:
-    """The sawtooth explorer's own pictures as r0 moves, over a drawing of the slider."""
-    explorer, frames = explorers.sawtooth(), []
-    rates = np.linspace(0.99, 0.65, 18).round(2)
-    for r0 in rates:  # a first pass lets the axes settle
-        explorer.set(r0=r0)
-    for r0 in rates:
-        explorer.set(r0=r0)
-        picture = explorer.figure
-        picture.make_room_below(0.45)
-        slider = picture.add_axes((0.42, 0.02, 0.3, 0.07), xlim=(0, 1), ylim=(-1, 1))
-        slider.set_axis_off()
-        slider.plot([0, 1], [0, 0], color=PALE, lw=5)
-        slider.plot(r0, 0, "o", ms=12, mfc="white", mec=GREY, mew=2, clip_on=False)
-        picture.text(0.4, 0.043, f"field recovery rate r₀ = {r0:.2f}", ha="right", color=INK)
-        picture.text(0.76, 0.043, f"K = ${explorer.result.cost:,.0f} a year", color=INK)
-        picture.savefig(stream := io.BytesIO(), format="png")
-        frames.append(Image.open(stream).convert("RGB").quantize(48, dither=Image.Dither.NONE))
-    first, *rest = frames + frames[-2:0:-1]
-    first.save(
-        ROOT / "docs" / "sawtooth.gif", save_all=True, append_images=rest, duration=220, loop=0
-    )
 
 
 def main(numbers: list[str]) -> None:

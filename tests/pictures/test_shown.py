@@ -5,11 +5,12 @@ from datetime import datetime
 
 import numpy as np
 import pytest
+from matplotlib.colors import same_color
 from pytest import approx
 
 import repairable_lib as lib
 from repairable_lib import COSTLY_INDUCTION, EXAMPLE_1, EXAMPLE_2, MOSTLY_LOST, explorers
-from repairable_lib.plots.style import ACCENT, PROCUREMENT, REPAIR, RFI
+from repairable_lib.plots.style import ACCENT, LIT, PROCUREMENT, REPAIR, RFI
 from tests.pictures.looking import K, drawn, points, shown
 
 
@@ -35,6 +36,15 @@ def assert_handles(explorer, *names):
                 assert value == approx(explorer.values[name])
                 found.append(name)
     assert sorted(found) == sorted(names)
+
+
+def assert_key(ax, *entries):
+    """The key has these entries, and a marker of each one's shape and colour is drawn."""
+    key = {text.get_text(): text.get_color() for text in ax.texts}
+    assert list(key) == list(entries)
+    for words, colour in key.items():
+        marker = {"◆": "D", "×": "x", "+": "+", "●": "o", "▲": "^", "◯": "o"}[words[0]]
+        assert len(points(ax, marker, None if words[0] == "◯" else colour))
 
 
 def assert_pointable(pens, curves):
@@ -107,7 +117,9 @@ def test_areas():
             pieces = [path.vertices.T for path in regions.pens[0].drawn["lit"].get_paths()]
             assert sum(np.trapezoid(y, x) for x, y in pieces) == approx(area)
             assert letter in regions.axes[0].get_title("left").partition("=")[0]
-        regions.set(n=1, k=0)
+        assert not same_color(regions.pens[1].drawn["area"].get_facecolor(), LIT)
+        regions.set(n=1, k=0, region="NRFI")
+    assert same_color(regions.pens[1].drawn["area"].get_facecolor(), LIT)
     assert_shows(regions, {"area U": 0, "area V": 0, "area W": 16 * 16 / 240})
 
 
@@ -216,6 +228,9 @@ def test_whole_n():
     assert cost == approx(K(COSTLY_INDUCTION, n * Q2 * 0.37 / 0.63, Q2))
     in_view = [ax.viewLim.contains(*at) for marker in "Dx+" for at in points(ax, marker)]
     assert sum(in_view) >= 5
+    assert_key(ax, "◆ both lots moved", "× only Q₁", "+ 4-11, 4-15", "◯ chosen")
+    n, cost = drawn(whole.pens[0], ("moved", "between"))
+    assert cost == approx(K(COSTLY_INDUCTION, n * Q2 * 0.37 / 0.63, Q2))
 
 
 def test_drift():
@@ -228,6 +243,7 @@ def test_drift():
     over, one_more = 50 - 45 / 0.9025, 9 / 0.9025 - 9
     assert points(lower, "o", REPAIR)[:, 1] == approx(over * np.arange(1, 17) % one_more)
     assert points(lower, "^", PROCUREMENT)[:, 1] == approx(np.zeros(16))
+    assert_key(lower, "● as its last repair lot arrives", "▲ as it ends")
     run.set(rule="every n·T₂, n rounded")
     assert points(lower, "^")[:, 1] == approx(over * np.arange(1, 17))
     assert "K as run" not in shown(run)
@@ -274,6 +290,7 @@ def test_random_path():
     assert numbers["fill rate"] == approx(100 * run.fill_rate.mean, abs=0.05)
     assert numbers["average backorders"] == approx(run.backorders.mean, abs=0.005)
     assert f"annual cost = {run.cost.mean:,.0f} ± {run.cost.half_width:.0f} " in str(path.readout)
+    assert f" ± {100 * run.fill_rate.half_width:.1f}%" in str(path.readout)
     time, level = drawn(path.pens[0], "stock")
     assert level == approx(run.curves(time[-1]).rfi.level)
     assert drawn(path.pens[0], "steady")[1].min() == approx(3)
@@ -317,6 +334,7 @@ def test_limits():
     assert drawn(shop.pens[2], "ratios")[1] == approx([1] * 3)
     assert drawn(shop.pens[3], "ratios")[1] == approx([60.0409 / 50] * 3)
     for ax, half in zip(shop.axes, (("P", "I1"), ("L", "I2")), strict=False):
+        assert (ax.get_xlabel()[0], ax.get_ylabel()[0]) == (half[0], "I")
         for text in ax.texts:
             place = getattr(text, "xy", None) or ax.transLimits.inverted().transform(
                 text.get_position()

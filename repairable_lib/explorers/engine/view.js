@@ -155,11 +155,15 @@ function render({ model, el }) {
   }
 
   // The readout keeps the greatest height it has had, so that the buttons stay under the pointer.
-  let width;
+  // The picture leaves room for the height it began with.
+  let width, tallest;
   const sizes = new ResizeObserver(([{ contentRect: box }]) => {
-    const tallest = box.width === width ? parseFloat(words.style.minHeight) : 0;
-    width = box.width;
-    requestAnimationFrame(() => (words.style.minHeight = `${Math.max(tallest || 0, box.height)}px`));
+    const isNewWidth = box.width !== width;
+    [width, tallest] = [box.width, Math.max(isNewWidth ? 0 : tallest, box.height)];
+    requestAnimationFrame(() => {
+      words.style.minHeight = `${tallest}px`;
+      if (isNewWidth) el.parentElement?.style.setProperty("--rl-words", `${box.height}px`);
+    });
   });
   sizes.observe(readout);
 

@@ -20,7 +20,7 @@ def test_each_exercise_takes_its_answer_and_knows_its_mistakes(label):
         assert "Show your steps" in check(label, [exercise.start, exercise.answer]).message
         for hint, wrong in exercise.mistakes.items():
             verdict = check(label, [exercise.start, wrong])
-            assert verdict.line == 2 and hint in verdict.message
+            assert not verdict and hint in verdict.message
         return
     assert check(label, exercise.answer) and exercise.mistakes
     for hint, wrong in exercise.mistakes.items():
@@ -146,6 +146,16 @@ def test_hints_do_not_mislead():
     assert "no q2" in check("2.2", "q2/(r0 r2 D)").message
     assert "not the sign" in check("1.1", -168).message
     assert "year" in check("1.1", 14).message and "168" not in check("1.1", 14).message
+
+
+def test_bounds_margins_counts_and_percentages():
+    bound = Exercise(12.42, "", symbol="h2", stated_with=">")
+    assert all(judge(bound, text) for text in ("h2 > 12.42", "12.4 <= h2", "h2 = 12.4", "12.4"))
+    assert not any(judge(bound, text) for text in ("h2 < 12.42", "h1 > 12.42", "h2 > 13"))
+    assert judge(Exercise(0.0505, "", stated_with="±"), "±0.0505") and not check("1.1", "±168")
+    count = Exercise(51, "Think.")
+    assert "whole" in judge(count, 51.2).message and "Think" in judge(count, 52).message
+    assert "percentage" in judge(Exercise(15.5, "", unit="%"), 0.155).message
 
 
 def test_a_formula_that_only_agrees_in_numbers_gets_no_tick():

@@ -8,7 +8,8 @@ import sympy as sp
 
 from repairable_lib.exercises import check, check_working
 from repairable_lib.exercises.checker import Exercise, judge
-from repairable_lib.symbolic.symbols import A1, Q1, D, R, h1
+from repairable_lib.symbolic import equation
+from repairable_lib.symbolic.symbols import A1, Q1, D, R, h1, k
 
 
 @pytest.fixture(autouse=True)
@@ -81,7 +82,7 @@ def test_the_courses_derivations_pass_and_a_slip_is_found_on_its_line(name, monk
      ("-k >= -R", "k >= R", "wrong way"), ("k <= R", "k < R", "can be equal"),
      ("k <= R", "k = R", "let k = R"),
      ("D <= Q1", "D = Q1", "differ"), ("h1 k Q2", "h1 R Q2", "let k = R"),
-     ("x^2 = 4", "x = 2", "another solution"), ("A_T1/T1", "Q1/2", "let A_T1"),
+     ("x^2 = 4", "x = 2", "another solution"), ("A_T1/T1", "Q1/2", ""),
      ("(n - 1) (h1 - h2) = 0", "h1 = h2", "another solution"), ("Q1", "q1", "what q1 stands for"),
      ("Q1^2 = 23.4", "Q1 = 4.83", ""), ("sqrt((R - k)^2)", "R - k", ""),
      ("h1 (R - k) >= h2 (R - k)", "h1 >= h2", ""), ("Q1 = Q2", "1/(Q1 - Q2) = 1", ""),
@@ -101,16 +102,48 @@ def test_a_wrong_line_is_named_and_explained(before, after, why):
      ([sp.Eq(h1 / 2, A1 * R * D / Q1**2), sp.Eq(Q1, (2 * A1 * R * D / h1) ** 0.5)],),
      ("dK/dQ1 = h1/2 - D/Q1^2 = 0", "h1 Q1^2 = 2 D"), ("x^2 = 4", "abs(x) = 2"),
      ("K = a/Q2 + c Q2", "dK/dQ2 = c - a/Q2^2", "c = a/Q2^2"), ("K = a/Q2 + c Q2", "c = a/Q2^2"),
-     ("h1/2 = D/Q1^2", "=> Q1^2 = 2 D/h1")],
+     ("h1/2 = D/Q1^2", "=> Q1^2 = 2 D/h1"), ("let c = D n", "diff(c n, n)", "2 D n"),
+     ("let x = D i", "sum(x, i, 1, 3)", "6 D"), ("let c = D n", "K = c n", "dK/dn = 2 D n")],
 )  # fmt: skip
 def test_sound_steps_pass(lines):
     assert check_working(*lines)
+
+
+def test_a_step_that_holds_only_for_a_small_R_is_refuted():
+    assert check_working("1 - 2R", "abs(1 - 2R)").line == 2
+
+
+def test_when_either_term_may_be_at_fault_both_are_named():
+    message = check_working("h1 - D/n^2 = 0", "h1 + D/n^2 = 0").message
+    assert "h1" in message and "D/n^2" in message and " or " in message
+
+
+@pytest.mark.slow
+def test_the_lessons_own_names_are_understood():
+    cost = equation("4-9").expr.rhs.subs(k, R)
+    assert check_working(cost, "a/Q2 + c Q2")
+    assert check_working("4 a c", "alpha n + beta/n + 4 A2 r D b + 2 A1 h1 R D")
+    assert check_working("A_T1/T1 = (A_U + A_V + A_W)/(n T2)", "= Q1/2 + Q2/2 - k Q2")
+    assert "factor of 2" in check_working("A_T1/T1", "Q1 + Q2/2 - k Q2").message
+    assert not check_working("let b = h2", "b", "h2/(2 r2) + h1/2 - h1 R")
+    assert "no n" in check_working("diff(4 a c, n) = 0", "n = 1").message
+
+
+@pytest.mark.slow
+def test_a_goal_may_be_written_with_names_or_without():
+    start, given = "h1 - b/n^2 = 0", ("b = h2 + D",)
+    short = {"Now solve for the square.": "h1 n^2 = b"}
+    best = Exercise("n^2 = b/h1", "", short, start=start, given=given)
+    assert judge(best, [start, "h1 n^2 = b", "n^2 = (h2 + D)/h1"])
+    assert judge(best, [start, "let b = D + h2", "let x = b/h1", "h1 n^2 = b", "n^2 = x"])
+    assert "Now solve" in judge(best, [start, "h1 n^2 = b"]).message
 
 
 def test_the_first_wrong_line_is_named_and_the_rest_are_still_marked():
     verdict = check_working("2 (Q1 + D)", "2 Q1 + 2 D", "2 Q1 + D", "D + Q1 + Q1", "D")
     assert verdict.line == 3
     assert [row.status for row in verdict.working[1:]] == ["right", "wrong", "right", "wrong"]
+    assert "factor of 2" in verdict.working[2].note and "lost" not in verdict.working[4].note
     page = verdict._repr_html_()
     assert r"$\displaystyle 2\,\left(Q_{1} + D\right)$" in page and page.count("✓") == 2
 
@@ -123,7 +156,8 @@ def test_a_slip_within_the_first_line_of_a_chain_is_not_assumed():
 @pytest.mark.parametrize(
     "lines",
     [("Q1", "Q1 + floor(D/10^6)"), ("k <= R", "k <= 2 R"), ("Q1 = -D", "Q1 = 7"),
-     ("Q1^5 + Q1 = 3", "Q1 = 1"), ("Q1 < 0", "Q2 = 5"), ("D",) * 61],
+     ("Q1^5 + Q1 = 3", "Q1 = 1"), ("Q1 < 0", "Q2 = 5"), ("D",) * 61,
+     ("a/Q1", "A1 R D/Q1"), ("(Q1 - D) (Q2 - D) = 0", "(Q1 - D) floor(Q1/10^9) = 0")],
 )  # fmt: skip
 def test_it_says_when_it_cannot_decide(lines):
     verdict = check_working(*lines)

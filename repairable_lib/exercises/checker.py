@@ -2,6 +2,7 @@
 
 import re
 from dataclasses import replace
+from numbers import Integral
 from typing import Any
 
 import sympy as sp
@@ -47,8 +48,14 @@ def _formula_in(line: Line, exercise: Exercise) -> sp.Expr:
     """The answer itself, out of an equation that must name the right symbol."""
     if not line.relations:
         return line.sides[0]
-    if line.relations != ("=",):
+    relation, *others = line.relations
+    ways = [line.sides, line.sides[::-1]]
+    if others or relation != "=" and exercise.stated_with not in ("<", ">"):
         raise Unreadable("Give one answer, or one equation.")
+    if relation != "=":
+        ways = [ways[relation[0] != exercise.stated_with]]
+        if ways[0][1].is_Symbol:
+            raise Unreadable("The inequality points the wrong way.")
     if exercise.symbol is None:
         # With no symbol of its own, the answer may have any name that is not the report's.
         names = {x for x in line.sides if x.is_Symbol and x.name not in BY_NAME}
@@ -58,7 +65,7 @@ def _formula_in(line: Line, exercise: Exercise) -> sp.Expr:
         plainly = _PLAIN_NAMES.get(wanted, wanted)
         names = {wanted, plainly} | {star for star, lot in STARS.items() if lot == plainly}
         complaint = f"One side of the equation must be {plainly} alone."
-    for name, formula in (line.sides, line.sides[::-1]):
+    for name, formula in ways:
         if name in names:
             return formula
     raise Unreadable(complaint)
@@ -93,6 +100,10 @@ def _judge_number(exercise: Exercise, number: float) -> Verdict:
             return _not_yet(hint)
     if is_near(-number, right):
         return _not_yet(replies.SIGN)
+    if exercise.unit == "%" and is_near(100 * number, right):
+        return _not_yet(replies.FRACTION)
+    if isinstance(exercise.answer, Integral):
+        return _not_yet(exercise.hint if number.is_integer() else replies.WHOLE)
     if abs(number - right) <= replies.CLOSE_WITHIN * abs(right) or number == float(f"{right:.2g}"):
         return Verdict("wrong", replies.CLOSE)
     return _not_yet(exercise.hint)
@@ -134,7 +145,9 @@ def _judge_value(exercise: Exercise, line: Line, unit: str) -> tuple[Verdict, st
     if not (given.is_extended_real and abs(given) < 1e100):
         raise Unreadable("It has no real value of a usable size.")
     number = _converted(float(given), unit, exercise.unit) if unit else float(given)
-    is_plain = unit in ("", exercise.unit) and re.search(r"(^|= )[-\d. ]+$", line.latex)
+    is_plain = unit in ("", exercise.unit) and re.search(
+        r"(^|(=|\\[gl][et]) )[-\d. ]+$", line.latex
+    )
     working = "" if is_plain else f" {unit}".rstrip() + f", which is {number:.6g}"
     return _judge_number(exercise, number), f"{working} {exercise.unit}".rstrip()
 
@@ -150,6 +163,8 @@ def _judge_answer(exercise: Exercise, answer: Any) -> Verdict:
             (answer,) = answer
     is_typed = exercise.kind == "number" and isinstance(answer, str) and len(answer) <= LONGEST_LINE
     formula, unit = split_unit(answer) if is_typed else (answer, "")
+    if is_typed and exercise.stated_with == "±":
+        formula = re.sub(r"^(±|\+/?-)", "", formula)
     line = read(formula)
     try:
         verdict, words = _judge_value(exercise, line, unit)

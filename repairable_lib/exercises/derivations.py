@@ -10,13 +10,24 @@ from ..symbolic.proving import IN_THE_MODEL, RATES, Claim, Facts, equal, follows
 from ..symbolic.reading import length, read
 from . import replies
 from .exercise import Exercise
-from .statements import Statement, as_let, leads_to, lengths_of, statements, symbols_in, with_let
+from .statements import (
+    Statement,
+    as_let,
+    is_shorthand,
+    leads_to,
+    lengths_of,
+    statements,
+    symbols_in,
+    with_let,
+)
 from .verdict import Verdict
 from .working import Marker, as_lines
 
+GOAL_SLACK = 1.25
 
-def _statement(given: Any) -> Statement:
-    return statements(read(given))[-1]
+
+def _statement(given: Any, facts: Facts) -> Statement:
+    return statements(read(given, facts.meanings))[-1]
 
 
 def _sides_like(statement: Statement, model: Statement) -> list[tuple[sp.Expr, ...]]:
@@ -33,11 +44,14 @@ def _sides_like(statement: Statement, model: Statement) -> list[tuple[sp.Expr, .
     return [sides for sides, sign in ways if sign == model.relation]
 
 
-def _is_written_as(statement: Statement, model: Statement, slack: float = 1.25) -> bool:
+def _is_written_as(statement: Statement, model: Statement, facts: Facts, slack: float) -> bool:
     """Whether it is the model side by side, without 4-7, and at most `slack` times as long."""
+    shorthand = {name: x for name, x in facts.meanings.items() if is_shorthand(name)}
 
     def is_like(side: sp.Expr, other: sp.Expr) -> bool:
-        return length(side) <= slack * length(other) + 1 and bool(equal(side, other))
+        other = other.xreplace(shorthand)
+        is_short = length(side) <= slack * length(other) + 1
+        return is_short and bool(equal(side.xreplace(shorthand), other))
 
     wanted = (model.left, model.right) if isinstance(model, Claim) else (model,)
     ways = _sides_like(statement, model)
@@ -50,33 +64,40 @@ def _shape(statement: Statement) -> frozenset[sp.Expr]:
     return frozenset(RATES.put(side) for side in sides if not side.is_Symbol)
 
 
-def _is_goal(statement: Statement, size: int, exercise: Exercise) -> bool:
+def _is_goal(statement: Statement, size: int, exercise: Exercise, facts: Facts) -> bool:
     """Whether a line, written with `size` symbols, has reached the goal and is not just true."""
-    goal = _statement(exercise.answer)
-    if not _is_written_as(_statement(exercise.start), goal):
-        return _is_written_as(statement, goal)
+    goal = _statement(exercise.answer, facts)
+    if not _is_written_as(_statement(exercise.start, facts), goal, facts, GOAL_SLACK):
+        return _is_written_as(statement, goal, facts, GOAL_SLACK)
     # The start differs from the goal only in how it is written.
-    before, after = (sum(lengths_of(read(x))) for x in (exercise.start, exercise.answer))
+    before, after = (
+        sum(lengths_of(read(x, facts.meanings))) for x in (exercise.start, exercise.answer)
+    )
     if before > after:
-        return size <= (before + after) / 2 and _is_written_as(statement, goal)
+        return size <= (before + after) / 2 and _is_written_as(statement, goal, facts, GOAL_SLACK)
     return _shape(statement) == _shape(goal)
 
 
 def _shortfall(exercise: Exercise, marker: Marker, facts: Facts) -> tuple[str, int | None]:
     """What keeps sound working from being this derivation, and the line at fault if one is."""
-    start, goal = _statement(exercise.start), _statement(exercise.answer)
+    start, goal = _statement(exercise.start, facts), _statement(exercise.answer, facts)
     lines = [(x, size) for (_, x), size in zip(marker.said, marker.lengths, strict=True)]
-    if not lines or not _is_written_as(lines[0][0], start, 2) or _is_goal(*lines[0], exercise):
+    is_begun = lines and _is_written_as(lines[0][0], start, marker.facts, 2)
+    if not is_begun or _is_goal(*lines[0], exercise, facts):
         typed = f": {exercise.start}" if isinstance(exercise.start, str) else " in the question"
         return f"Start from the line given{typed}.", marker.said[0][0] if lines else None
     fixed = {x for y in symbols_in(start) | symbols_in(goal) for x in facts.put(y).free_symbols}
     for number, let in marker.lets:
         if facts.put(let.left).free_symbols & fixed and not follows(let, None, facts):
             return f"Line {number} assumes something that the question does not give.", number
-    while lines and not _is_goal(*lines[-1], exercise):  # a student may go on past the goal
+    last = lines[-1][0]
+    while lines and not _is_goal(*lines[-1], exercise, marker.facts):  # one may go past the goal
         lines.pop()
     if not lines:
-        return f"Each line follows, but the last is not the goal yet. {exercise.hint}", None
+        stops = {why: _statement(line, facts) for why, line in exercise.mistakes.items()}
+        hints = (why for why, x in stops.items() if _is_written_as(last, x, marker.facts, 2))
+        hint = next(hints, exercise.hint)
+        return f"Each line follows, but the last is not the goal yet. {hint}", None
     # Collecting terms is a step, though SymPy sees no change; reordering them is not.
     written = [(_shape(x), size) for x, size in lines]
     if len(set(written) - {written[0], written[-1]}) < exercise.steps:
@@ -93,7 +114,7 @@ def judge_derivation(exercise: Exercise, lines: Any) -> Verdict:
     facts = IN_THE_MODEL
     for given in exercise.given:
         facts = with_let(facts, as_let(read(given)))
-    marker = Marker(facts, chain=not read(exercise.start).relations)
+    marker = Marker(facts, chain=not read(exercise.start, facts.meanings).relations)
     for row in rows:
         marker.add(row)
     verdict = marker.verdict()
@@ -117,11 +138,12 @@ def judge_derivation(exercise: Exercise, lines: Any) -> Verdict:
 def _with_hint(exercise: Exercise, marker: Marker, verdict: Verdict) -> Verdict:
     """Add the exercise's own hint, if the line that does not follow is a known mistake."""
     for hint, wrong in exercise.mistakes.items():
-        known = _statement(wrong)
+        known = _statement(wrong, marker.facts)
         for number, line in marker.said:
             ways = ((line, known), (known, line))
             if number == verdict.line and (
-                _is_written_as(line, known, 2) or all(leads_to(*x, marker.facts) for x in ways)
+                _is_written_as(line, known, marker.facts, 2)
+                or all(leads_to(*x, marker.facts) for x in ways)
             ):
                 return replace(verdict, message=f"Line {number} does not follow. {hint}")
     return verdict

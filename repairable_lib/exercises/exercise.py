@@ -12,15 +12,18 @@ class Exercise:
     """The right answer to a question, and what to say about the wrong ones.
 
     Args:
-        answer: a number, a letter, a SymPy formula, or the goal of a derivation.
+        answer: a number (an int if it must be whole), a letter, a SymPy formula, or the goal
+            of a derivation.
         hint: what to say when nothing more is known about a wrong answer.
-        mistakes: hints, each with the wrong answer (or wrong line of working) that earns it.
+        mistakes: hints, each with the wrong answer that earns it. In a derivation, that is a
+            wrong line, or a right one that stops short.
         tolerance: the relative error allowed in a number. None asks for three figures.
         unit: a number's unit, such as "years", "pumps a year" or "%". Empty for a pure number.
         symbol: what the answer is a value of, so that "T2 = ..." can be checked.
         start: the line that a derivation must start from.
         given: equations that a derivation may use besides 4-7, such as "k = R".
         steps: the fewest lines of working between a derivation's start and its goal.
+        stated_with: ">" or "<" if the answer is a bound, as in "h2 > 12.4"; "±" for a margin.
 
     >>> lot = Exercise(40.99, "Use 4-11.", unit="pumps", symbol="Q1")
     >>> lot.kind, lot.margin(lot.answer)
@@ -36,6 +39,7 @@ class Exercise:
     start: Any = None
     given: tuple[Any, ...] = ()
     steps: int = 1
+    stated_with: Literal["", ">", "<", "±"] = ""
 
     @property
     def kind(self) -> Literal["number", "choice", "formula", "derivation"]:

@@ -8,8 +8,10 @@ UNANSWERED = "Your turn: replace the dots with your answer and run the cell."
 LETTER = 'Answer with one of the letters offered: "a", for example.'
 READ_AS = "Read as {answer}."
 
-CLOSE = "Close. Give three figures, and keep more than that as you work."
+CLOSE = "Close, but not right to three figures. Keep more than three as you work."
 CLOSE_WITHIN = 0.02  # of the answer; the answer rounded to two figures is close too
+WHOLE = "The answer is a whole number."
+FRACTION = "That is the fraction. Give it as a percentage."
 SIGN = "The size is right, but not the sign."
 
 UNKNOWN_UNIT = 'I do not know the unit "{typed}". Give the answer in {unit}.'

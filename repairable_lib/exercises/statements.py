@@ -1,5 +1,6 @@
 """What a line of working says, and whether it follows from another."""
 
+from dataclasses import replace
 from itertools import pairwise
 from typing import TypeAlias
 
@@ -8,15 +9,24 @@ import sympy as sp
 from ..symbolic import symbols as s
 from ..symbolic.parsing import Line, Unreadable
 from ..symbolic.proving import Claim, Facts, equal, follows, witnesses
-from ..symbolic.reading import STARS
+from ..symbolic.reading import STARS, read
+from ..symbolic.registry import equation
 from ..symbolic.slips import slip_in_formula, slip_in_step
 from .verdict import Status
 
 Statement: TypeAlias = sp.Expr | Claim
 Mark = tuple[Status, str]
 
-# Names whose formulas the checker is not told, since they are what a student derives.
-_OPEN_NAMES = {s.A_U, s.A_V, s.A_Vi, s.A_W, s.A_T1, s.A_N, s.a, s.c, s.alpha, s.beta}
+# What the lessons mean by some names. A student may be deriving these, or may mean something else
+# by them, so they are tried only on a step that fails without them.
+AREAS = {
+    s.A_U: "4-1", s.A_Vi: "trapezoid", s.A_V: "4-2", s.A_W: "4-3", s.A_T1: "4-4",
+    s.A_N: "NRFI area",
+}  # fmt: skip
+LETTERS = {
+    s.b: "h2/(2 r2) + h1/2 - h1 R", s.a: "r D (A1/n + A2)", s.c: "b + h1 R n/(2 r)",
+    s.alpha: "2 A2 h1 R D", s.beta: "4 A1 r D b",
+}  # fmt: skip
 
 
 def symbols_in(statement: Statement) -> set[sp.Symbol]:
@@ -55,12 +65,28 @@ def with_let(facts: Facts, let: Claim) -> Facts:
     """The facts, with "let name = formula" among them."""
     name, formula = let.left, facts.put(let.right)
     if name not in facts.known and not formula.has(name):
-        cases = [facts.let({name: formula})]
+        written = {name: let.right.xreplace(facts.meanings)}
+        meanings = {x: y.xreplace(written) for x, y in facts.meanings.items()} | written
+        cases = [replace(facts.let({name: formula}), meanings=meanings)]
     else:
         cases = facts.cases(let) or []
     if len(cases) != 1 or not cases[0].points([name], count=1):
         raise Unreadable(f"That does not fit what {name} means in the model.")
     return cases[0]
+
+
+def with_lessons_names(facts: Facts) -> Facts:
+    """The facts, with the lessons' meaning for each area or letter that has none."""
+    formulas = {name: equation(label).expr.rhs for name, label in AREAS.items()}
+    for name, formula in (formulas | LETTERS).items():
+        if name not in facts.known:
+            facts = facts.let({name: facts.put(*read(formula).sides)})
+    return facts
+
+
+def is_shorthand(name: sp.Symbol) -> bool:
+    """Whether a symbol only abbreviates a formula, and is not a quantity of the model."""
+    return name in AREAS or name in LETTERS or name.name not in s.BY_NAME
 
 
 def leads_to(before: Statement, after: Statement, facts: Facts) -> bool | None:
@@ -98,13 +124,16 @@ def _why_wrong(before: Statement, after: Statement, facts: Facts) -> str:
     is_phase_open = s.k not in facts.known and s.k in old - new
     if is_phase_open and leads_to(before, after, facts.let({s.k: facts.put(s.R)})):
         return 'It holds only if k = R. If you mean that, write "let k = R" above it.'
-    strangers = [x for x in new - old if x.name not in s.BY_NAME and not slope_in(x)]
-    explain = slip_in_step if isinstance(before, Claim) else slip_in_formula
-    if not strangers and (slip := explain(after, before, facts)):
-        return slip
-    for name in sorted({*strangers, *(old ^ new) & _OPEN_NAMES} - {*facts.known}, key=str):
-        return f'I do not know what {name} stands for. If it is a name, write "let {name} = ...".'
-    return ""
+    strangers = {x for x in new - old if x.name not in s.BY_NAME and not slope_in(x)}
+    if strangers := strangers - {*facts.known}:
+        return _unknown(strangers)
+    return (slip_in_step if isinstance(before, Claim) else slip_in_formula)(after, before, facts)
+
+
+def _unknown(names: set[sp.Symbol]) -> str:
+    first, *others = sorted(map(str, names))
+    listed = " or ".join([first, *others])
+    return f'I do not know what {listed} stands for here. To say, write "let {first} = ..." above.'
 
 
 def mark(before: Statement, after: Statement, facts: Facts, rounding: sp.Rational) -> Mark:
@@ -119,4 +148,10 @@ def mark(before: Statement, after: Statement, facts: Facts, rounding: sp.Rationa
         return "right", ""
     if rounding and _is_rounding(before, after, facts, rounding):
         return "right", "rounded"
-    return "wrong", _why_wrong(before, after, facts)
+    names = (symbols_in(before) ^ symbols_in(after)) & {*AREAS, *LETTERS} - {*facts.known}
+    if names and leads_to(before, after, with_lessons_names(facts)):
+        return "right", f"with {', '.join(sorted(map(str, names)))} as in the lessons"
+    why = _why_wrong(before, after, facts)
+    if names and not why:
+        why = _why_wrong(before, after, with_lessons_names(facts))
+    return ("undecided", _unknown(names)) if names & {*LETTERS} and not why else ("wrong", why)

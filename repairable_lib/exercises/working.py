@@ -7,7 +7,7 @@ from typing import Any
 import sympy as sp
 
 from ..symbolic import symbols as s
-from ..symbolic.parsing import Line, Unreadable
+from ..symbolic.parsing import Line, Unreadable, spelt_out
 from ..symbolic.patience import patience
 from ..symbolic.proving import IN_THE_MODEL, Claim, Facts, equal, follows
 from ..symbolic.reading import STARS, read
@@ -16,7 +16,7 @@ from .statements import Mark, Statement, as_let, lengths_of, mark, slope_in, sta
 from .verdict import Marked, Verdict
 
 MOST_LINES = 60
-ASSUMED, RECALLED = "taken as given", "true whatever came before"
+ASSUMED, RECALLED = "taken as given", "known already"
 # A line may go on to differentiate the formula for one of these, or to set it to zero.
 _STUDIED = {s.K, s.K**2, s.K1, s.K2, s.K_full, s.J, s.J1, s.J2, s.J3, s.J4, s.trough}
 
@@ -44,10 +44,12 @@ class Marker:
         let = re.match(r"\s*(let|put)\s", given, re.I) if isinstance(given, str) else None
         try:
             with patience(self._seconds):
-                line = read(given[let.end() :] if let else given)
+                line = read(given[let.end() :] if let else given, self.facts.meanings)
                 plain = given.strip() if isinstance(given, str) else str(line)
                 row = Marked(plain, r"\text{let } " * bool(let) + line.latex)
                 status, note = self._let(line) if let else self._mark(line)
+            if status == "wrong" and any(earlier.status == "wrong" for earlier in self.rows):
+                note = "not from the line above, which may be the one at fault"
         except Unreadable as error:
             status, note = "wrong", f"I cannot read it. {error}"
         except TimeoutError as error:
@@ -122,7 +124,7 @@ class Marker:
         """The mark for a line that takes a formula's slope, or compares it or that with zero."""
         lot = slope_in(after.left)
         if lot and after.left != name and after.relation == "=" and after.right != 0:
-            status, note = mark(formula.diff(lot), after.right, self.facts, sp.S.Zero)
+            status, note = mark(self._slope(formula, lot), after.right, self.facts, sp.S.Zero)
             held = f"the slope in {lot}, with other symbols held fixed"
             return status, held if status == "right" else f"It should be {held}. {note}".strip()
         is_zero_set = 0 in (after.left, after.right)
@@ -137,9 +139,13 @@ class Marker:
         if (is_zero_set or name is not None and slope_in(name)) and is_about(formula):
             return "unanswered", ASSUMED
         for lot in (s.Q1, s.Q2, s.n):
-            if after.relation == "=" and formula.has(lot) and is_about(formula.diff(lot)):
+            slope = self._slope(formula, lot)
+            if after.relation == "=" and slope != 0 and is_about(slope):
                 return "right", f"the slope in {lot}; that it is zero is {ASSUMED}"
         return None
+
+    def _slope(self, formula: sp.Expr, lot: sp.Symbol) -> sp.Expr:
+        return spelt_out(formula, lot, self.facts.meanings).diff(lot)
 
     def _named(self, before: sp.Expr, after: Claim, rounding: sp.Rational) -> Mark:
         """An equation after an expression may name it, or carry it on."""

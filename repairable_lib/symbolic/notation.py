@@ -104,7 +104,8 @@ class ReportPrinter(LatexPrinter):
 
     def _print_Symbol(self, symbol: sp.Symbol, style: str = "plain") -> str:
         if self._in_total and symbol in Total.OF_AN_ITEM:
-            return f"{symbol.name[0]}_{{{symbol.name[1:2]}j}}" + "^{*}" * symbol.name.endswith("_star")
+            star = "^{*}" * symbol.name.endswith("_star")
+            return f"{symbol.name[0]}_{{{symbol.name[1:2]}j}}{star}"
         return NAMES.get(symbol.name) or super()._print_Symbol(symbol, style)
 
     def _print_Total(self, total: Total, exp: str | None = None) -> str:

@@ -1,6 +1,7 @@
 """Turn a typed formula into SymPy, and into LaTeX as it was written. Nothing is passed to eval."""
 
 import re
+from collections.abc import Mapping
 from typing import NamedTuple
 
 import sympy as sp
@@ -34,6 +35,8 @@ _SLOPE = r"d(K|J[1-4]?) ?/ ?d(Q[12]|n|k)\b"
 _NAME = r"[A-Za-z][A-Za-z0-9_]*"
 _TOKEN = re.compile(rf"{_SLOPE}|{_NUMBER}|{_NAME}|<=|>=|\S")
 _KNOWN = re.compile("|".join(sorted([*BY_NAME, *FUNCTIONS], key=len, reverse=True)))
+
+Meanings = Mapping[sp.Symbol, sp.Expr]
 
 
 class Unreadable(ValueError):
@@ -72,6 +75,11 @@ def plain(expr: sp.Expr) -> str:
         return sp.Mul(*rest, sp.Function("sqrt")(sp.Mul(*(x**2 for x in roots))))
 
     return str(expr.replace(lambda x: x.is_Mul, under_one_root)).replace("**", "^")
+
+
+def spelt_out(expr: sp.Expr, variable: sp.Symbol, meanings: Meanings) -> sp.Expr:
+    """A formula with every name that hides the variable replaced, so that calculus sees it."""
+    return expr.xreplace({name: x for name, x in meanings.items() if x.has(variable)})
 
 
 class _Part(NamedTuple):
@@ -121,7 +129,8 @@ def _modest(expr: sp.Expr, power: sp.Rational = sp.S.One) -> sp.Expr:
 class _Parser:
     """Recursive descent. Products and quotients are taken from left to right, as in Python."""
 
-    def __init__(self, tokens: list[str]) -> None:
+    def __init__(self, tokens: list[str], meanings: Meanings) -> None:
+        self.meanings = meanings
         self.ahead = ["", *reversed(tokens)]
         self.depth = 0
 
@@ -134,7 +143,7 @@ class _Parser:
             "": "It stops before the formula is finished.",
             ")": "A bracket closes too early, or was never opened.",
             ",": "It has a stray comma. Give one formula, and write decimals with a point.",
-            "±": "Take one root at a time. A lot is positive.",
+            "±": "A lot is positive, so keep only the + root.",
             "\\": "Type it as plain text, such as sqrt(a/c), and not as LaTeX.",
         }
         if re.fullmatch(_NUMBER, token):
@@ -229,22 +238,29 @@ class _Parser:
             return _Part(sp.floor(body.expr), rf"\left\lfloor {body.latex}\right\rfloor ")
         inside = rf"\left({body.latex}\right)"
         exprs, (x, *ends) = tuple(part.expr for part in others), (part.latex for part in others)
+        formula = spelt_out(body.expr, exprs[0], self.meanings)
         if name == "diff":
-            return _Part(body.expr.diff(*exprs), rf"\frac{{\partial}}{{\partial {x}}}{inside}")
-        if not body.expr.is_polynomial(exprs[0]):
+            if not formula.has(exprs[0]):
+                raise Unreadable(
+                    f"diff finds no {exprs[0]} in its formula. If a letter there stands for a "
+                    'formula, say so first, in a line that begins with "let".'
+                )
+            return _Part(formula.diff(*exprs), rf"\frac{{\partial}}{{\partial {x}}}{inside}")
+        if not formula.is_polynomial(exprs[0]):
             raise Unreadable(f"{name} takes only polynomials in {exprs[0]}.")
         if name == "sum":
             text = rf"\sum_{{{x} = {ends[0]}}}^{{{ends[1]}}}{inside}"
-            return _Part(_modest(sp.summation(sp.expand(body.expr), exprs)), text)
+            return _Part(_modest(sp.summation(sp.expand(formula), exprs)), text)
         text = rf"\int_{{{ends[0]}}}^{{{ends[1]}}}{inside}\,d{x}"
-        return _Part(_modest(sp.integrate(body.expr, exprs)), text)
+        return _Part(_modest(sp.integrate(formula, exprs)), text)
 
 
-def parse(text: str) -> Line:
+def parse(text: str, meanings: Meanings | None = None) -> Line:
     """Read a typed expression, equation or inequality.
 
     Args:
         text: a formula, typed as docs/algebra.md describes.
+        meanings: what some names stand for, which `diff`, `sum` and `integrate` need to know.
 
     >>> print(parse("T_2 = Q2/(r0 r2 D)"))
     T2 = Q2/(D*r0*r2)
@@ -254,7 +270,7 @@ def parse(text: str) -> Line:
     tokens = _tokens(text)
     if not tokens:
         raise Unreadable("It is empty.")
-    parser = _Parser(tokens)
+    parser = _Parser(tokens, meanings or {})
     continues = bool(parser.take("="))
     parts, relations = [parser.sum()], []
     shown = "= " * continues + parts[0].latex

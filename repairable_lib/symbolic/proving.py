@@ -6,7 +6,7 @@ numbers alone gives None.
 
 import random
 from collections.abc import Iterable, Iterator
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from itertools import islice
 from typing import Any, NamedTuple
 
@@ -111,10 +111,14 @@ def _solutions(gap: sp.Expr) -> list[dict[sp.Symbol, sp.Expr]] | None:
 
 @dataclass(frozen=True)
 class Facts:
-    """Symbols that are `known` in terms of the free ones, and `claims` that a point must meet."""
+    """Symbols that are `known` in terms of the free ones, and `claims` that a point must meet.
+
+    `meanings` holds the names that have been defined, with their formulas as written.
+    """
 
     known: dict[sp.Symbol, sp.Expr]
     claims: tuple[Claim, ...] = ()
+    meanings: dict[sp.Symbol, sp.Expr] = field(default_factory=dict)
 
     def put(self, expr: sp.Expr) -> sp.Expr:
         """The formula in the free symbols alone."""
@@ -123,7 +127,7 @@ class Facts:
     def let(self, new: dict[sp.Symbol, sp.Expr], *claims: Claim) -> "Facts":
         """These facts, with some free symbols now known."""
         known = {x: formula.xreplace(new) for x, formula in self.known.items()}
-        return Facts(known | new, self.claims + claims)
+        return Facts(known | new, self.claims + claims, self.meanings)
 
     def cases(self, equation: Claim) -> list["Facts"] | None:
         """The ways in which an equation can hold as well; None if it cannot be solved."""

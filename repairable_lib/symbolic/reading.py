@@ -9,7 +9,7 @@ import sympy as sp
 
 from .. import checks
 from .notation import latex
-from .parsing import RELATIONS, Line, Unreadable, parse
+from .parsing import RELATIONS, Line, Meanings, Unreadable, parse
 from .symbols import BY_NAME, K_star, Q1_star, Q2_star
 
 _UNADORNED = {name.replace("_", ""): symbol for name, symbol in BY_NAME.items()}
@@ -52,17 +52,18 @@ def _side(given: Any) -> sp.Expr:
     return given.xreplace(ours | {x: _exact(x) for x in given.atoms(sp.Float)})
 
 
-def read(given: Any) -> Line:
+def read(given: Any, meanings: Meanings | None = None) -> Line:
     """One expression, equation or inequality. Raises `Unreadable`, a ValueError, for all else.
 
     Args:
         given: text, a number or a SymPy object. Symbols are matched by name.
+        meanings: what some names stand for, for calculus in text.
 
     >>> print(read((2 * sp.Symbol("A_1")) ** 0.5))
     sqrt(2*A1)
     """
     if isinstance(given, str):
-        line = parse(given)
+        line = parse(given, meanings)
     elif given is True or given is False or given is sp.true or given is sp.false:
         raise Unreadable(
             f"Python has already worked it out as {given}. "

@@ -13,57 +13,53 @@ from .proving import Claim, Facts, Point, where_real, witnesses
 BRACKETS = "Check your brackets: a/b*c means (a/b)*c. To divide by both, write a/(b*c)."
 NEGATIVE_ROOT = "That is the negative root. A lot is positive, so take the other one."
 
-Change = Callable[[sp.Expr], Iterator[tuple[sp.Expr, str]]]
+Change = Callable[[sp.Expr], list[sp.Expr]]
 
 
-def _brackets(term: sp.Expr) -> Iterator[tuple[sp.Expr, str]]:
+def _bracketed(term: sp.Expr) -> list[sp.Expr]:
+    """The term with some of its factors moved below the line."""
     top, bottom = sp.fraction(term)
-    if bottom != 1:
-        factors = [x for x in sp.Mul.make_args(top) if not x.is_number][:8]
-        for count in range(1, len(factors) + 1):
-            for moved in combinations(factors, count):
-                yield term / sp.Mul(*moved) ** 2, BRACKETS
+    factors = [x for x in sp.Mul.make_args(top) if bottom != 1 and not x.is_number][:8]
+    choices = (moved for count in range(len(factors)) for moved in combinations(factors, count + 1))
+    return [term / sp.Mul(*moved) ** 2 for moved in choices]
 
 
-def _sign(term: sp.Expr) -> Iterator[tuple[sp.Expr, str]]:
-    yield -term, f"Check the sign of {plain(term)}."
+def _dropped(term: sp.Expr) -> list[sp.Expr]:
+    return [sp.S.Zero]
 
 
-def _factor_of_two(term: sp.Expr) -> Iterator[tuple[sp.Expr, str]]:
-    for changed in (2 * term, term / 2):
-        yield changed, f"Check {plain(term)}: it is out by a factor of 2."
+_CHANGES: dict[str, Change] = {
+    "Check the sign of {}.": lambda term: [-term],
+    "Check {}: a factor of 2 is wrong.": lambda term: [2 * term, term / 2],
+    BRACKETS: _bracketed,
+    "Check {}: it should not be there.": _dropped,
+}
 
 
-def _extra(term: sp.Expr) -> Iterator[tuple[sp.Expr, str]]:
-    yield sp.S.Zero, f"Check {plain(term)}: it should not be there."
-
-
-def _lost(term: sp.Expr) -> Iterator[tuple[sp.Expr, str]]:
-    yield sp.S.Zero, plain(term)
-
-
-def _variants(expr: sp.Expr, change: Change, is_term: bool = True) -> Iterator[tuple[sp.Expr, str]]:
-    """The formula with one term changed, at any depth, and the sentence for that change."""
+def _variants(expr: sp.Expr, change: Change, is_term: bool = True) -> Iterator[tuple[sp.Expr, ...]]:
+    """The formula with one term changed, at any depth, and that term."""
     if is_term and expr != 0:
-        yield from change(expr)
+        yield from ((changed, expr) for changed in change(expr))
     if expr.is_Add or expr.is_Mul or expr.is_Pow:
         for place, part in enumerate(expr.args[:1] if expr.is_Pow else expr.args):
-            for changed, why in _variants(part, change, is_term=expr.is_Add):
+            for changed, term in _variants(part, change, is_term=expr.is_Add):
                 parts = (*expr.args[:place], changed, *expr.args[place + 1 :])
-                yield expr.func(*parts, evaluate=False), why
+                yield expr.func(*parts, evaluate=False), term
 
 
 def _fits(side: sp.Expr, other: sp.Expr, points: list[Point], relation: str = "=") -> bool:
     return bool(points) and all(map(Claim(side, relation, other).holds, points))
 
 
-def _mends(change: Change, sides: list[tuple[sp.Expr, sp.Expr]], points: list[Point]) -> str:
-    """The sentence for a change to the first of a pair of sides that makes the two equal."""
-    for side, other in sides:
-        for changed, why in _variants(side, change):
-            if changed != 0 and _fits(changed, other, points):
-                return why
-    return ""
+def _culprits(change: Change, sides: list[tuple[sp.Expr, sp.Expr]], points: list[Point]) -> str:
+    """The terms, in the first of a pair of sides, any of which could be changed to equate them."""
+    terms = (
+        plain(term)
+        for side, other in sides
+        for changed, term in _variants(side, change)
+        if changed != 0 and _fits(changed, other, points)
+    )
+    return " or ".join(dict.fromkeys(terms))
 
 
 def _rescalings(side: sp.Expr, symbols: set[sp.Symbol]) -> Iterator[tuple[sp.Expr, str]]:
@@ -83,9 +79,9 @@ def _slip(sides: list[tuple[sp.Expr, sp.Expr]], points: list[Point]) -> str:
         is_root = any(x.is_Pow and x.exp.is_Rational and x.exp.q == 2 for x in side.args)
         if is_root and _fits(-side, other, points) and _fits(side, other, points, "<"):
             return NEGATIVE_ROOT
-    for change in (_sign, _factor_of_two, _brackets, _extra):
-        if why := _mends(change, sides, points):
-            return why
+    for sentence, change in _CHANGES.items():
+        if terms := _culprits(change, sides, points):
+            return sentence.format(terms)
     for side, other in sides:
         for changed, why in _rescalings(side, set(points[0]) if points else set()):
             if _fits(changed, other, points):
@@ -99,13 +95,13 @@ def slip_in_formula(given: sp.Expr, target: sp.Expr, facts: Facts, tell: bool = 
     >>> from .proving import RATES
     >>> from .symbols import Q1, Q2
     >>> slip_in_formula(Q1 / 2 + Q2, (Q1 + Q2) / 2, RATES)
-    'Check Q2: it is out by a factor of 2.'
+    'Check Q2: a factor of 2 is wrong.'
     """
     with suppress(TimeoutError), patience(PATIENCE / 2):
         points = where_real(target, facts).points(given.free_symbols, count=6)
         if why := _slip([(given, target)], points):
             return why
-        if lost := _mends(_lost, [(target, given), (sp.expand(target), given)], points):
+        if lost := _culprits(_dropped, [(target, given), (sp.expand(target), given)], points):
             return f"A term is lost: {lost}." if tell else "A term is missing."
     return ""
 
@@ -135,5 +131,5 @@ def _slip_in_step(claim: Claim, premise: Claim, facts: Facts) -> str:
         return why
     before = [(premise.left, premise.right), (premise.right, premise.left)]
     before += [(sp.expand(side), other) for side, other in before]
-    lost = _mends(_lost, before, witnesses(edge, facts, premise.symbols)[::4])
+    lost = _culprits(_dropped, before, witnesses(edge, facts, premise.symbols)[::4])
     return lost and f"A term is lost: {lost}."

@@ -27,7 +27,7 @@ J, J1, J2, J3, J4 = sp.symbols("J J1:5", real=True)
 
 # The course's own: r = r0·r2, a cost a/Q + c·Q, and its least square α·n + β/n + constant.
 r, a, c, alpha = sp.symbols("r a c alpha", positive=True)
-beta = sp.Symbol("beta", real=True)
+b, beta = sp.symbols("b beta", real=True)  # b is the part of c that does not grow with n
 # Lesson 11: the cost H of holding the slack, the common measure g, and T1/T2 = p/q.
 H = sp.Symbol("H", positive=True)
 g, slack = sp.symbols("g slack", nonnegative=True)

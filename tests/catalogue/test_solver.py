@@ -65,6 +65,7 @@ def mixed_catalogue(count, seed, decades):
     return Catalogue.from_items([*items, *edges, lib.MOSTLY_LOST.replace(C1=50, C2=20)])
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("subset", SUBSETS, ids="+".join)
 @pytest.mark.parametrize("seed", [1, 2])
 def test_a_general_solver_agrees(subset, seed):
@@ -103,7 +104,9 @@ def assert_optimal(c, limits):
     np.testing.assert_allclose(plan.Q2**2 * holding, (c.A2 + price["L"]) * r * c.D, rtol=1e-10)
 
 
-@pytest.mark.parametrize("decades", [0.01, 1, 4, 9])
+@pytest.mark.parametrize(
+    "decades", [1, *(pytest.param(x, marks=pytest.mark.slow) for x in (0.01, 4, 9))]
+)
 @pytest.mark.parametrize("gap", [0, 1e-14, 1e-12, 1e-9, 1e-5, 0.1, 100])
 def test_optimality_across_scales_and_at_the_edge(decades, gap):
     for seed in range(12):

@@ -116,6 +116,7 @@ def test_highs_agrees_on_ten_items():
     assert False in assert_as_good_as(by_milp, 10, range(8))
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("branches", [1, 500])
 def test_a_search_cut_short_still_has_a_true_bound(branches, monkeypatch):
     effort = search.Effort(gap=1e-10, branches=branches, items=2, width=10)
@@ -199,7 +200,9 @@ def test_a_limit_that_is_just_met_counts_as_met():
         whole(c, I1=0.3 - 1e-11)
 
 
-@pytest.mark.parametrize("size", [3, 10, pytest.param(2000, marks=pytest.mark.slow)])
+@pytest.mark.parametrize(
+    "size", [3, *(pytest.param(x, marks=pytest.mark.slow) for x in (10, 2000))]
+)
 def test_the_limits_that_an_error_suggests_would_do(size):
     c = lib.synthetic_catalogue(size)
     limits = {name: 0.9 * value for name, value in tight_limits(c).items() if name in ("L", "I2")}

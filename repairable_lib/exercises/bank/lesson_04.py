@@ -10,7 +10,7 @@ from .common import ONLY_LOSSES, PUMP, SHOP_SCRAP, choice, rhs
 EXERCISES: dict[str, Callable[[], Exercise]] = {
     "4.1": lambda: Exercise(
         annual_cost(PUMP, 42, 36),
-        "Work out the six terms of 4-9 one at a time, with k = R.",
+        "Work out the six terms of 4-9 one at a time, with R = 0.28.",
         {ONLY_LOSSES: annual_cost(PUMP, 42, 36) + PUMP.A1 * PUMP.r * PUMP.D / 42,
          SHOP_SCRAP: annual_cost(PUMP, 42, 36) - PUMP.h2 * 18 * (1 / PUMP.r2 - 1),
          "You left out the saving −h1·k·Q2.": annual_cost(PUMP, 42, 36, k=0)},

@@ -55,7 +55,7 @@ EXERCISES: dict[str, Callable[[], Exercise]] = {
     ),
     "5.7": lambda: Exercise(
         sp.Eq(Q2, rhs("4-15")),
-        "Move the negative term across, multiply by 2·r2, and solve for Q2².",
+        "Solve for Q2² and take the root, which gives 4-12. Then put k = R.",
         {"Multiplying by 2·r2 puts a second r2 on top.":
              "Q2 = sqrt(2 A2 r0 r2 D/(h2 + h1 r2 (1 - 2R)))"},
         start=equation("4-10").expr[1], given=("k = R",), steps=2,

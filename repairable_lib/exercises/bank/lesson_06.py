@@ -45,8 +45,12 @@ EXERCISES: dict[str, Callable[[], Exercise]] = {
     ),
     "6.6": lambda: Exercise(
         "n^2 = 2 A1 r0 r2 b/(A2 h1 R)",
-        "Multiply out the brackets. Only two of the four terms have a slope in n.",
+        "Multiply out the brackets, differentiate, and get n² alone on the left.",
         {"That is α/β. Which of the two goes with 1/n?": "n^2 = A2 h1 R/(2 A1 r0 r2 b)"},
         start="diff(4 r0 r2 D (A1/n + A2) (b + h1 R n/(2 r0 r2)), n) = 0",
+        given=(
+            "b = h2/(2 r2) + h1/2 - h1 R", "a = r0 r2 D (A1/n + A2)", "c = b + h1 R n/(2 r0 r2)",
+            "alpha = 2 A2 h1 R D", "beta = 4 A1 r0 r2 D b",
+        ),
     ),
 }  # fmt: skip

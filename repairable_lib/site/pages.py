@@ -5,6 +5,7 @@ import hashlib
 import json
 import re
 from html import escape
+from numbers import Integral
 from pathlib import Path
 from typing import Any, NamedTuple
 
@@ -135,6 +136,7 @@ def _exercise(label: str, question: str, code: str) -> str:
         values = {"": exercise.answer, **exercise.mistakes}
         near = {hint: (float(x), exercise.margin(x)) for hint, x in values.items()}
         key = {"answer": near.pop(""), "mistakes": near, "unit": exercise.unit}
+        key |= {"whole": isinstance(exercise.answer, Integral), "sign": exercise.stated_with}
     else:
         first_line = _code(code) if exercise.kind == "derivation" else ""
         return f'{first_line}<p class="aside">{NOT_CHECKED}</p>'

@@ -20,6 +20,7 @@ EXERCISES: dict[str, Callable[[], Exercise]] = {
         {"The denominator has r2·h1, not h1.": 30 * (2 * 0.73 - 1)},
         unit="dollars per unit-year",
         symbol=h2,
+        stated_with=">",
     ),
     "8.2": lambda: Exercise(
         rhs("4-9").subs(k, R / 2) - rhs("4-9").subs(k, R),

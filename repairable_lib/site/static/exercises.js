@@ -46,8 +46,11 @@ function judgeNumber(key, value) {
   const mistake = Object.keys(key.mistakes).find((hint) => near(value, key.mistakes[hint]));
   if (mistake) return notYet(mistake);
   if (near(-value, key.answer)) return notYet(SAY.SIGN);
+  if (key.unit === "%" && near(100 * value, key.answer)) return notYet(SAY.FRACTION);
+  if (key.whole) return notYet(Number.isInteger(value) ? key.hint : SAY.WHOLE);
   const [answer] = key.answer;
-  return near(value, [answer, SAY.CLOSE_WITHIN * Math.abs(answer)]) ? ["wrong", SAY.CLOSE] : notYet(key.hint);
+  const isClose = near(value, [answer, SAY.CLOSE_WITHIN * Math.abs(answer)]);
+  return isClose || value === Number(answer.toPrecision(2)) ? ["wrong", SAY.CLOSE] : notYet(key.hint);
 }
 
 function judge(key, text) {
@@ -56,7 +59,7 @@ function judge(key, text) {
     return text === key.answer ? ["right", SAY.RIGHT] : notYet(hint ?? key.hint);
   }
   try {
-    const value = readAnswer(text.trim(), key.unit);
+    const value = readAnswer(text.trim().replace(key.sign, "").trim(), key.unit);
     const [status, sentence] = judgeNumber(key, value);
     const answer = `${writeNumber(value, 6)} ${key.unit}`.trim();
     return [status, `${sentence} ${fill(SAY.READ_AS, { answer })}`];

@@ -120,7 +120,7 @@ def _why_undecided(before: Statement, after: Statement, facts: Facts) -> str:
 def _why_wrong(before: Statement, after: Statement, facts: Facts) -> str:
     old, new = symbols_in(before), symbols_in(after)
     if after == Claim(s.k, "=", s.R):
-        return 'That is a choice, and no consequence. To make it, write "let k = R".'
+        return 'k = R is a choice, not a consequence. To make it, write "let k = R".'
     is_phase_open = s.k not in facts.known and s.k in old - new
     if is_phase_open and leads_to(before, after, facts.let({s.k: facts.put(s.R)})):
         return 'It holds only if k = R. If you mean that, write "let k = R" above it.'

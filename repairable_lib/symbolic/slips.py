@@ -32,7 +32,7 @@ _CHANGES: dict[str, Change] = {
     "Check the sign of {}.": lambda term: [-term],
     "Check {}: a factor of 2 is wrong.": lambda term: [2 * term, term / 2],
     BRACKETS: _bracketed,
-    "Check {}: it should not be there.": _dropped,
+    "Check {}: it should not be there, or what cancels it is lost.": _dropped,
 }
 
 

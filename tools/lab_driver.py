@@ -115,14 +115,19 @@ class Tab:
         script = "async ([name, args]) => { await jupyterapp.commands.execute(name, args) }"
         self.page.evaluate(script, [name, arguments])
 
-    def run_all(self) -> None:
+    def _wait_for_kernel(self) -> None:
         self.page.wait_for_function(
-            "jupyterapp.shell.currentWidget?.sessionContext?.session?.kernel?.status == 'idle'"
+            "jupyterapp.shell.currentWidget?.sessionContext?.isReady && "
+            "jupyterapp.shell.currentWidget.sessionContext.session?.kernel?.status == 'idle'"
         )
+
+    def run_all(self) -> None:
+        self._wait_for_kernel()
         self.command("notebook:run-all-cells")
 
     def run_alone(self, code: str) -> None:
         """Put `code` in the first cell, in place of what it held and showed, and run it."""
+        self._wait_for_kernel()
         self.command("notebook:clear-all-cell-outputs")
         cell = "jupyterapp.shell.currentWidget.content.model.cells.get(0)"
         self.page.evaluate(f"code => {cell}.sharedModel.setSource(code)", code)
@@ -154,6 +159,7 @@ def open_notebook(
         page.goto(f"{workspace}/tree/notebooks/{name}?token={server.token}")
         page.wait_for_selector(".jp-Notebook .jp-Cell")
         page.wait_for_selector("#jupyterlab-splash", state="detached")
+        page.wait_for_function("jupyterapp.shell.currentWidget?.context?.isReady")
         yield tab
     finally:
         page.close()

@@ -350,5 +350,7 @@ def test_projector_can_be_left_with_or_without_a_kernel(lab):
         tab.page.keyboard.press("Escape")
         expect_to_have_left()
         enter()
+        tab.page.set_viewport_size({"width": 390, "height": 600})  # a phone has no Esc
+        tab.page.wait_for_function(IS_ON_TOP, arg=projector.element_handle())
         projector.click()
         expect_to_have_left()

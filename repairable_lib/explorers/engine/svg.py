@@ -163,7 +163,7 @@ class Svg(RendererBase):
         self._add(gc, f'<text x="{left + width / 2:.0f}" y="{base}"{style}>{escape(s)}</text>')
 
     def draw_image(self, gc: Any, x: float, y: float, im: Any, transform: Any = None) -> None:
-        imsave(png := io.BytesIO(), im[::-1], format="png", metadata={"Software": None})
+        imsave(png := io.BytesIO(), im[::-1], format="png")
         height, width = (
             UNITS_A_PIXEL * size / self.get_image_magnification() for size in im.shape[:2]
         )

@@ -2,9 +2,11 @@
 
 from itertools import pairwise
 
+import numpy as np
 import pytest
 import sympy as sp
 
+import repairable_lib as lib
 from repairable_lib import symbolic
 from repairable_lib.symbolic import Equation, equation, same
 from repairable_lib.symbolic import symbols as s
@@ -57,6 +59,44 @@ def test_each_worked_line_is_proved_from_the_one_before(label):
             ]
             ratio = sp.factor(gaps[1] / gaps[0]).subs(r0 * r2 - 1, -R)
             assert ratio.is_nonzero or ratio.has(s.h2) and not ratio.has(s.A2), step.why
+
+
+def measured(item, policy):
+    """What each letter on the left of a line comes to in a simulated cycle, with i = 2."""
+    run = lib.run_policy(item, policy)
+    peaks, troughs = run.curves.rfi.level[2:].reshape(-1, 2).T
+    U, *V, W = (peaks + troughs) / 2 * np.diff([0, *run.curves.repairs, run.years])
+    rfi, nrfi = run.average_rfi * run.years, run.average_nrfi * run.years
+    buying = item.A1 + item.C1 * policy.Q1
+    repairing = len(run.curves.repairs) * (item.A2 + item.C2 * policy.Q2)
+    bill = buying + repairing + item.h1 * rfi + item.h2 * nrfi
+    words = {
+        "one tooth": nrfi / policy.n, "buying": buying, "repairing": repairing,
+        "holding": bill - buying - repairing, "bracket": sum(V) / (len(V) * policy.T2),
+        "bought": policy.Q1 / 2, "repaired": run.average_rfi - policy.Q1 / 2,
+        "owed": policy.Q1 * (1 - run.curves.repairs[0] / run.years) - troughs[0],
+        "unavoidable": bill / run.years - run.cost,
+    }  # fmt: skip
+    return {rf"\text{{{name}}}": value for name, value in words.items()} | {
+        "i": 2, "H_i": peaks[2], "H_n": peaks[-1], "A_U": U, "A_Vi": V[1], "A_V": sum(V),
+        r"\mathcal{A}_{V_{i+1}}": V[2], "A_W": W, "A_T1": rfi, "A_N": nrfi, "K_T1": bill,
+        "K_full": bill / run.years, "K": run.cost, "RFI": run.average_rfi, "trough": troughs[-2],
+    }  # fmt: skip
+
+
+def test_every_line_about_a_cycle_is_true_of_a_simulated_one():
+    item, best = lib.EXAMPLE_1, lib.optimal_policy(lib.EXAMPLE_1)
+    policy = lib.policy_for_lots(item, best.Q1, best.Q2, k=0.6 * item.R)
+    known = {x.name: value for x, value in symbolic.values(item, policy).items()}
+    known |= measured(item, policy)
+    for label in [*LABELS[: LABELS.index("4-10")], "4-13", "trough"]:
+        for step, _ in lines(label):
+            for line in step.expr if isinstance(step.expr, tuple) else [step.expr]:
+                sides = [side.doit() for side in line.args]
+                left, right = (
+                    x.xreplace({y: known[y.name] for y in x.free_symbols}) for x in sides
+                )
+                assert float(left) == pytest.approx(float(right)), step.why
 
 
 def test_the_k_squared_terms_are_seen_and_then_cancel():

@@ -56,7 +56,7 @@ function render({ model, el }) {
   const slate = add(body, "div", { class: "rl-slate", tabindex: 0, role: "group", "aria-label": "Lines so far" });
   const legend = add(body, "p", { class: "rl-legend" });
   for (const mark of MARKS) add(legend, "span", { "data-mark": mark }, mark);
-  add(legend, "span", { "data-mark": "taken" }, "worked on in the next line");
+  add(legend, "span", { "data-mark": "taken" }, "worked on next");
   const picture = makePicture({});
   add(body, "div", { class: "rl-board-picture" }).append(picture.el);
   const notes = add(body, "div", { class: "rl-notes" });

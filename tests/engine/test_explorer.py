@@ -121,6 +121,13 @@ def test_a_fault_is_not_passed_off_as_a_refusal(slip):
     )
 
 
+def test_a_picture_that_cannot_be_rendered_leaves_no_stale_one():
+    explorer = plain(lambda: Pen.of(explorer.axes[0]).label(r"$\nothing{$"))
+    with pytest.raises(ValueError):
+        explorer.set(x=1)
+    assert explorer.view.frame["refused"] and explorer.view.frame["controls"]["x"]["value"] == 1
+
+
 def test_a_ghost_stays_until_unpinned_and_in_its_own_explorer():
     explorer, other = explorers.sawtooth(), explorers.sawtooth()
     before = other.frame()

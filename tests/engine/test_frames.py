@@ -54,6 +54,15 @@ def test_tick_labels_follow_every_rescaling():
             assert coordinate(axes, way, place) == approx(float(tick.text), abs=axes[way][1] / 50)
 
 
+def test_an_axis_that_is_renamed_is_drawn_again_reading_upwards():
+    explorer = explorers.sawtooth()
+    explorer.pens[0].label(y="<shelf>")
+    texts = {x.text: x for x in parsed(explorer._sheet.background()["svg"]).iter("text")}
+    assert "RFI (units)" not in texts and texts["<shelf>"].get("transform").startswith(
+        "rotate(-90 "
+    )
+
+
 def test_pointing_data_are_both_stocks_and_their_jumps():
     explorer = explorers.sawtooth()
     exact = sawtooth_curves(EXAMPLE_1, explorer.result, explorer.axes[0].get_xlim()[1])

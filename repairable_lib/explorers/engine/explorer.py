@@ -206,14 +206,13 @@ class Explorer(widgets.VBox):
         try:
             with house_style():
                 readout = self.scene.draw(self.item, self.values, *self.axes)
+            self._offer_pin()
+            self._show(readout, None)
         except Exception as error:
             if not _is_refusal(error):
                 self.refuse(f"The explorer has a fault here: {error!r}. Choose Reset.")
                 raise
             self.refuse(f"No picture: {error} Move the last slider back, or choose a preset.")
-        else:
-            self._offer_pin()
-            self._show(readout, None)
 
     def refuse(self, why: str) -> None:
         """Show the sentence `why` in place of the picture and its numbers."""

@@ -94,9 +94,11 @@ class Sheet:
             hidden = [part for part in hidden if part.get_visible()]
             for part in hidden:
                 part.set_visible(False)
-            self._pieces[artist], self._background = (limits, self._markup(name, [artist])), {}
-            for part in hidden:
-                part.set_visible(True)
+            try:
+                self._pieces[artist], self._background = (limits, self._markup(name, [artist])), {}
+            finally:
+                for part in hidden:
+                    part.set_visible(True)
         return self._pieces[artist][1]
 
     def background(self) -> Json:

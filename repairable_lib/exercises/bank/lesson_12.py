@@ -20,6 +20,7 @@ def _margin(successes: int, trials: int) -> Exercise:
          "That is the estimate itself. How far off might it be?": share,
          "The trials are the units issued, not those returned.":
              2 * miss * (trials / successes) ** 0.5},
+        stated_with="±",
     )  # fmt: skip
 
 

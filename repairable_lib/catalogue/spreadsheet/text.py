@@ -75,9 +75,9 @@ def text_sheets(data: bytes, encoding: str | None, notes: list[str]) -> Iterator
     text = _decode(data, encoding, notes).rstrip("\x1a\x00")  # end marks from old programs
     if "\x00" in text:
         raise ValueError("The file is not text. Save it as CSV, TSV or xlsx.")
-    if "\r" in text:
-        text = re.sub("\r+\n", "\n", text) if "\r\r" in text else text.replace("\r\n", "\n")
-    lines = text.replace("\r", "\n").split("\n")
+    lines = [line.rstrip("\r") for line in text.split("\n")]
+    if any("\r" in line for line in lines):  # as old Macs end them
+        lines = "\r".join(lines).split("\r")
     del text
     head = [line[:10_000] for line in islice(filter(None, lines), HEADER_SEARCH_ROWS)]
     # Separators between words show the header; commas between digits may be decimal marks.

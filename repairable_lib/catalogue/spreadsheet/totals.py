@@ -44,7 +44,8 @@ def summaries(
         so_far, done = np.zeros(1 + 2 * values.shape[1]), 0
         starts = [so_far]
         for place in np.flatnonzero(suspects).tolist():
-            passed, done = np.nan_to_num(values[items[done:place]]), place
+            passed, done = values[items[done:place]], place
+            passed[np.isnan(passed)] = 0
             so_far = so_far + np.r_[len(passed), passed.sum(axis=0), passed[:, D] @ passed]
             starts += [so_far] * bool(breaks[place])
             spans = so_far - np.array([starts[0], *starts[-3:]])

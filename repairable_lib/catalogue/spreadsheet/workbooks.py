@@ -128,6 +128,7 @@ def workbook_sheets(data: bytes) -> Iterator[Sheet]:
 
     try:
         data, hides = _mend_archive(data) if data.startswith(ZIP) else (_mend_xls(data), False)
+        bytes(5 * len(data) // 2)  # raises MemoryError, where calamine would end the process
         book = calamine.CalamineWorkbook.from_filelike(io.BytesIO(data))
         del data  # unpacked, it is large
         tabs = [x for x in book.sheets_metadata if x.typ == calamine.SheetTypeEnum.WorkSheet]

@@ -10,7 +10,7 @@ from .columns import Catalogue
 from .plan import first_few
 from .spreadsheet import headings
 from .spreadsheet.headings import Header, unit_in
-from .spreadsheet.numbers import SHOWN_AS_PERCENT, read_numbers
+from .spreadsheet.numbers import SHOWN_AS_PERCENT, UNCALCULATED, read_numbers
 from .spreadsheet.rows import Rows
 from .spreadsheet.sheet import MOST_BYTES, Fault, Sheet, listed, text_of, too_large
 from .spreadsheet.text import text_sheets
@@ -95,7 +95,10 @@ def _names(header: Header, is_chosen: bool, notes: list[str]) -> list[str]:
             )
     if column is None:
         return [""] * len(sheet.rows)
-    return [text_of(cell).removeprefix(SHOWN_AS_PERCENT) for cell in sheet.column(column)]
+    names = [text_of(cell).removeprefix(SHOWN_AS_PERCENT) for cell in sheet.column(column)]
+    if UNCALCULATED in names:
+        notes.append("Warning: some names are formulas never calculated. Calculate the file.")
+    return names
 
 
 def _refusal(header: Header, faults: list[Fault]) -> ValueError:

@@ -111,7 +111,10 @@ HEADINGS = {
     },
     "h2": {1: "Holding cost per year (NRFI)|Carcass holding cost|Holding cost (h2)"},
     "r0": {1: "r0 (0-1)|Return rate (last 6 months)", 100: "Field recovery %|r0 (percent)"},
-    "C1": {1: "Std unit cost|Price (ex VAT)|Price each", 1e-3: "Unit cost ($000)"},
+    "C1": {
+        1: "Std unit cost|Price (ex VAT)|Price each|Unit cost excl. VAT",
+        1e-3: "Unit cost ($000)",
+    },
 }
 
 
@@ -126,14 +129,14 @@ HEADINGS = {
 )
 def test_a_heading_is_understood_and_a_note_says_how(symbol, heading, factor):
     assert_right(catalogue := read(table(**{symbol: (heading, factor)})))
-    (note,) = catalogue.notes
+    note = catalogue.notes[-1]
     assert f"as {symbol} " in note and (
         factor == 1 or symbol == "r0" or " × " in note or " / " in note
     )
 
 
 DOUBTS = {
-    "D": "Demand per fortnight|Demand (Q1)|Demand YTD|Demand (March)|Demand (2023-2025)|Demand (M)"
+    "D": "Demand per shift|Demand (Q1)|Demand YTD|Demand (March)|Demand (2023-2025)|Demand (M)"
     "|Demand per working day|Demand (biweekly)|Demand (semi-annual)|Demand (dozens)|Demand (drums)"
     "|Demand (6-month average)|Monthly demand (last 12 months)|Demand ($)|Demand (kg)|D (%)"
     "|Demand per 1000 flight hours|Demand (pro Monat)|Demand per aircraft|Demand (months)"
@@ -141,7 +144,7 @@ DOUBTS = {
     "|Demand (thsd)|Demand (each voyage)",
     "A1": "Annual order cost|Order cost per unit|Order cost (%)|A1 (lakhs)|A1 (hours)|A1 (K)",
     "h1": "Holding cost per 100 units|Holding cost per pallet|Total holding cost|h1 per hour",
-    "r2": "r2 (‰)|r2 (scrap)",
+    "r2": "r2 (‰)|1-r2|r2 (scrap)",
 }
 
 
@@ -153,7 +156,9 @@ def test_what_could_be_a_unit_is_a_question_that_can_be_answered(symbol, heading
     with pytest.raises(ValueError, match="Row 1, column .*--column") as caught:
         read(text)
     answer = eval(str(caught.value).split("columns=")[1].rstrip("."))
-    assert_right(read(text, columns=answer))
+    assert len(read(text, columns=answer)) == 3
+    plainly = {"D": "D per year", "r2": "r2 as fraction"}.get(symbol, f"{symbol} in $")
+    assert_right(read(text, columns={plainly: heading}))
 
 
 # Each layout, and words that its notes must hold.
@@ -173,11 +178,15 @@ SAME = {
     "one unit above": (",Per month\n" + MONTHLY, "× 12"),
     "units at the foot": (MONTHLY + "Unit,per month,share,share,$,$,$,$,$,$\n", "× 12"),
     "scale in the title": ("Spares plan\nAll costs in $000\n\n" + THOUSANDS, "× 1,000"),
-    "period in a footnote": (MONTHLY + "\nDemand is per month.\n", "× 12"),
+    "period in a footnote": (MONTHLY + "\nNote: demand is per month.\n", "× 12"),
     "harmless titles": (
         "Monthly spares report\n$2 million, or $17,000 a site\nDate:,2026-12-01\nVersion,3\n"
         ",,,Printed 3 December 2026 by stores\nLead times in days\n" + CLEAN,
         "Monthly spares report",
+    ),
+    "harmless footnotes": (
+        CLEAN + "Demand is updated monthly\nDemand = monthly usage x 12\nCosts not in thousands",
+        "row 5",
     ),
     "own period wins": ("Monthly demand review\n" + table(D="Annual demand"), "row 1"),
     "symbol wins": (beside(CLEAN, "Demand (last month)", "1", "2", "3"), ""),
@@ -232,6 +241,14 @@ QUESTIONS = {
     "vague title": ("Monthly figures\n" + MONTHLY, "column B .*Monthly figures"),
     "vague scale": ("(in thousands)\n" + THOUSANDS, "column E .*in thousands"),
     "scale with a mark": ("Money: 1,000 USD\n" + THOUSANDS, "column E .*USD"),
+    "label below that may span": (under(",,,,$000", THOUSANDS), 'column F .*"A2 in . thousands"'),
+    "side note": (beside(MONTHLY, "Notes", "", "Demand is per month", ""), '"D per month"'),
+    "range of dates": ("Demand from 2026-01-01 to 2026-03-31\n" + CLEAN, "column B"),
+    "failed lookup": (lines(HEADER, ONE, "Item 2" + ",#N/A" * 9), "Row 3, .*formula"),
+    "column of currencies": (beside(CLEAN, "Currency", "USD", "JPY", "USD"), "several currencies"),
+    "group above its items": (
+        lines(HEADER, "Pumps,2240,.9,.9,200,100,140,70", ONE, TWO, THREE), "Row 2, .*'Pumps'",
+    ),
     "part of a year": ("Period: January to March\n" + CLEAN, "column B .*January"),
     "two subjects": ("Demand per month and costs in thousands\n" + CLEAN, "column B"),
     "a section's own unit": (lines(HEADER, ONE, "Demand per month", TWO, THREE), "column B"),
@@ -284,7 +301,9 @@ def test_a_layout_gets_a_question(layout):
         "Total station,5,.9,.9,10,10,10,5",
         "Mean Well supply,5,.9,.9,10,10,10,5",
         "Sump pump,2440,.9,.9,100,50,30,5",  # its demand is the sum of the others
-        "Oil filter Total,5,.9,.9,10,10,10,5",
+        "Oil filter Total,2000,.9,.9,10,10,10,5",
+        "Flow meter (total),9000,.9,.9,10,10,10,5",
+        "Sensor average,5,.9,.9,10,10,10,5",
         ",5,.9,.9,10,10,10,5",
         "Seal,1,1,1,1,1,1,1",
         "Bolt,1000,0,,1,,1,",

@@ -21,7 +21,7 @@ PHRASES = {
     "carrying cost, carrying rate, carrying charge",
     "h2": "nrfi holding, carcass holding, carcass holding cost, holding cost nrfi",
     "C1": "unit cost, unit price, price, purchase price, purchase cost",
-    "C2": "unit repair cost, repair cost, repair price",
+    "C2": "unit repair cost, unit cost of repair, repair cost, repair price",
     "tau1": "τ1, lead time, order lead time",
     "tau2": "τ2, repair time",
 }
@@ -109,11 +109,12 @@ def recognise(heading: str) -> tuple[int, str] | None:
         elif symbol == "h1" and key not in SYMBOLS and CARCASS & set(words):
             symbol = "h2"
         if key in SYMBOLS and not unit_in(symbol, heading).unknown:
-            return 0, symbol
+            return int(heading.strip() == "d"), symbol  # so that "D" wins over a column "d"
         home = next((part for part in parts if key in "".join(tokens(part))), None)
         if not (home and unit_in(symbol, home).unknown):
             return 1, symbol
-        return (2, symbol) if symbol in REQUIRED else None
+        # A plan can do without a price, so "Selling price" is not taken for one.
+        return (2, symbol) if symbol in REQUIRED or (place.start == 0 and len(place) > 1) else None
     return None
 
 

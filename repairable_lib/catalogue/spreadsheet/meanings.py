@@ -30,16 +30,23 @@ NOT_A_UNIT = re.compile(  # a budget of 2 million, 1,000 items, section K, week 
     r"((?:[x×$€£]|\b(?:in|of|per|usd|eur|scale|multiplier|factor))\W*(?:1[,. ]*000|k)\b|\bk ?[$€£]"
     r"|\b1[,. ]*000 ?(?:usd|eur|gbp|dollars|units|[$€£]))"
     r"|\b[1-9][\d,.]* ?(?:k|m|million|thousand)\b|\bk\b|\b[1-9]\d*(?:[,. ]*000)+\b(?!['’]?s)"
-    r"|\b(?:week|wk|day) \d+\b",
+    r"|\b(?:week|wk|day) \d+\b|\bnotes?:|\b[a-z]\. day\b|working days\b"
+    r"|\b(?:not|nearest) (?:in |per )?\w+"
+    r"|\b(?:updated|reviewed|revised|refreshed) (?:every |each )?\w+",
     re.I,
 )
 OF_THE_PAPER = re.compile(r"report|review|updat|print|export|meeting|edition|inspect|servic|ago$")
 HINT = re.compile(  # a quick first search, since a file may have thousands of sections
     rf"\b(?:{'|'.join([*PERIODS.values(), *SCALES.values(), PART_OF_A_YEAR])}|per|of|period)\b"
-    r"|ly\b|[%/]|(?:usd|eur|gbp)|lakh|crore|dozen|billion"
+    r"|ly\b|[%/]|(?:usd|eur|gbp)|lakh|crore|dozen|billion|\d\d[ .]\d\d"
 )
+SIDE_NOTE = re.compile(  # speaks of the table, where a heading or a comment speaks of less
+    r"\b(all (costs|prices|figures|amounts|values)|(costs|figures|amounts) in"
+    r"|(demand|usage|costs?) (is|are))\b",
+    re.I,
+)
+DATE = re.compile(r"\d{4}-\d\d-\d\d|\d\d?[./]\d\d?[./]\d{2,4}")
 UNIT_COLUMN = re.compile(r"\b(period|basis|units?|uom|per|scale|frequency)$")
-PLAINLY = {"D": "D per year", "h1": "h1 in $ per year", "h2": "h2 in $ per year"}
 
 
 class Unclear(Exception):
@@ -53,6 +60,14 @@ def remarks_of(rows: Rows) -> dict[str, bool]:
     """Each title, footnote or section's name, and whether it speaks for all the items."""
     top, first, last = rows.header.row_number, rows.items[0], rows.items[-1]
     remarks = {rows.sheet.words(row): not top < row < last for row in rows.remarks}
+    near = [
+        x
+        for row in [top, *rows.items[:100]]
+        for i, x in enumerate(rows.sheet.cells(row)[:100])
+        if i not in rows.numbers
+    ]
+    notes = [x for x in near if type(x) is str and SIDE_NOTE.search(x)]
+    remarks = dict.fromkeys([rows.sheet.title, *notes], False) | remarks
     for column, heading in enumerate(map(text_of, rows.header.cells)):
         if column in rows.numbers:
             continue
@@ -71,7 +86,7 @@ def unit_of(symbol: str, column: int, rows: Rows, remarks: dict[str, bool]) -> t
         cells = list(map(text_of, rows.sheet.cells(row, column + 1)[: column + 1]))
         if not is_blank(cells[-1]) and not re.fullmatch("[-–—01]", cells[-1]):
             texts.append(cells[-1])
-        elif not cells[-1] and row < rows.header.row_number:
+        elif not cells[-1]:
             unclear += _label_to_the_left(symbol, cells, rows)
     own = unit_in(symbol, *texts)
     for remark, speaks_for_all in remarks.items():
@@ -83,12 +98,23 @@ def unit_of(symbol: str, column: int, rows: Rows, remarks: dict[str, bool]) -> t
     if unclear or unit.doubts:
         doubts = listed([repr(x) for x in dict.fromkeys(unclear or unit.doubts)])
         where = "" if unclear or len(texts) == 1 else f" in {said!r}"
-        plain = "fraction" if symbol in RATES else "years" if symbol in LEAD_TIMES else "$"
         raise Unclear(
             f"{doubts}{where} could change its unit, which must be {PARAMETERS[symbol][1]}.",
-            PLAINLY.get(symbol, f"{symbol} in {plain}"),
+            _likely_meaning(symbol, unit_in(symbol, *texts, *unclear)),
         )
     return unit, said
+
+
+def _likely_meaning(symbol: str, unit: Unit) -> str:
+    """An answer to suggest, with as much of the unit as was understood."""
+    if symbol in RATES + LEAD_TIMES:
+        return f"{symbol} in {'fraction' if symbol in RATES else 'years'}"
+    scale = {1000: " thousands", 10**6: " millions"}.get(int(unit.scale or 1), "")
+    period = {4: "quarter", 12: "month", 52: "week", 365: "day"}.get(
+        int(unit.per_year or 1), "year"
+    )
+    amount = f" in{' $' * (symbol != 'D')}{scale}" if scale or symbol != "D" else ""
+    return f"{symbol}{amount}{f' per {period}' * (symbol in BY_THE_YEAR)}"
 
 
 def _label_to_the_left(symbol: str, cells: list[str], rows: Rows) -> list[str]:
@@ -122,16 +148,21 @@ def _statements(remark: str, symbol: str, own: Unit) -> Iterator[tuple[str, bool
     A remark is free text about anything, so only a period, a scale or a share counts in it, and
     none overrules what the column says of itself: its `own` unit.
     """
-    for clause in re.split(r"[;\n]|[.,]\s(?!\d)|\s[-–|]\s", remark[:1000]):
-        words = tokens(NOT_A_UNIT.sub(lambda found: found[1] or "", clause))
+    remark = NOT_A_UNIT.sub(lambda found: found[1] or "", remark[:1000])
+    for clause in re.split(r"[;\n]|[.,]\s(?!\d|except|but)|\s[-–|]\s", remark):
+        words = tokens(clause)
         subjects = _subjects(words)
         is_named = any(symbol in subject for subject in subjects)
         if not is_named and (subjects or symbol not in ("D", *MONEY)):
             continue
+        if re.search(r"annuali[sz]ed|[x×*] ?(12|52|365)\b", clause, re.I):
+            continue  # it tells how the yearly figure was made
         unit = unit_in(symbol, " ".join(words))
-        odd_period = "^per " if is_named else "^per (?:fortnight|shift|hour|working)"
+        odd_period = "^per " if is_named else "^per (?:shift|hour|working)"
         if symbol == "D" and (is_named or "period" in words):
             odd_period += rf"|ly$|month|week|quarter|\bdays?\b|\d y|\b(?:{PART_OF_A_YEAR})\b"
+            if len(DATE.findall(clause)) > 1 and not own.per_year:
+                yield clause.strip(), False
         has_period = (
             (unit.per_year not in (None, 1) or any(re.search(odd_period, x) for x in unit.doubts))
             and symbol in BY_THE_YEAR + LEAD_TIMES
@@ -139,9 +170,7 @@ def _statements(remark: str, symbol: str, own: Unit) -> Iterator[tuple[str, bool
         )
         has_scale = unit.scale or {"lakhs", "crores", "dozens", "billions"} & set(words)
         has_share = HOLDING in subjects and symbol in HOLDING and (unit.share == "%" or unit.base)
-        has_share = has_share and not re.search(
-            r"\d ?%", clause
-        )  # that tells how it was worked out
+        has_share = has_share and not re.search(r"\d ?%", clause)  # "20%" tells its origin
         news = (
             has_period and not own.per_year,
             has_scale and not own.scale,

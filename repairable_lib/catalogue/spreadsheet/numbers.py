@@ -43,7 +43,9 @@ def is_blank(cell: Any) -> bool:
 
 def has_no_result(cell: Any) -> bool:
     """Whether the cell is a formula that failed, or was never calculated."""
-    return cell != cell or bool(re.match(r"=[(\w]|#(REF!|DIV/0!|VALUE!|NAME\?|NUM!)", str(cell)))
+    return cell != cell or bool(
+        re.match(r"=[(\w]|#(REF!|DIV/0!|VALUE!|NAME\?|NUM!|N/A)", str(cell))
+    )
 
 
 def from_percent(value: float) -> float:
@@ -121,7 +123,7 @@ class Numbers:
 def cause_of(cell: Any) -> str:
     """Why a cell gave no number."""
     if has_no_result(cell):
-        return "its formula has no result. Calculate the file in a spreadsheet, and save it."
+        return "its formula has no result. Calculate it in a spreadsheet, or mend it."
     if values := read_cell(cell).values:
         return (
             f"{cell!r} could mean {values['.']:g} or {values[',']:g}. "

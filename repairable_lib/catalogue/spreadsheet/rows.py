@@ -40,8 +40,8 @@ class Rows:
                 cause = "the rows add up to twice this total. Put Total in each subtotal's name."
                 self._refuse(row, self.required[0], cause)
             else:
-                cause = "this sums up the demands beside it. If the row is a total, call it"
-                self._refuse(row, self.required[0], f"{cause} Total; if not, name it and move it.")
+                cause = f"{names[row][:40]!r} sums up other rows. If it is a total, call it"
+                self._refuse(row, self.required[0], f"{cause} Total; if not, move it elsewhere.")
         if self.sheet.delimiter and not self.sheet.is_turned and self.is_item.any():
             for row, column, cause in list(self._shifted_rows()):
                 advice = f"Put quotes around any value with a {self.sheet.delimiter!r} in it."

@@ -59,6 +59,10 @@ def summaries(
             is_half = so_far[0] > 2 and abs(2 * values[row, D] - so_far[1]) <= 0.002 * so_far[1]
             if verdict == "total" and is_half and re.match(r"\W*grand", names[row], re.I):
                 verdict = "half"
+            if verdict in ("", "like one") and is_edge[place]:  # a pivot table's first group
+                runs = np.nancumsum(values[items[max(0, place - FEW) : place][::-1]], axis=0)[1:]
+                fits = (np.abs(runs - values[row]) <= 0.002 * runs)[:, [D, 3, 4, 5, 6]].all(axis=1)
+                verdict = "unclear" if fits.any() else verdict
             if verdict:
                 yield row, verdict
             if verdict == "total":
@@ -76,13 +80,15 @@ def _judge(
     is_label = bool(word and name in ("", word.string.strip()))
     if any(map(LABEL.fullmatch, [name] if name else cells)) or (is_label and is_no_item):
         return "total"
-    # "Pumps Total" is one, whatever its sums. "Total pumps" must add up, as "Total station" won't.
-    ends_so = word and re.search(r"(total|average|avg)s?\W*$", word.string, re.I)
+    count, (sums, weighted) = spans[:, 0], np.split(spans[:, 1:], 2, axis=1)
+    # "Pumps Total" need only be as large as a total, if stale. "Total pumps" must add up.
     is_a_sum = bool(word and word[1])
-    if is_label and ends_so and not (is_a_sum and values[D] < neighbour[D]):
+    is_large = ((values[D] >= 0.9 * sums[:, D]) & (count > 1)).any() or (values > neighbour)[
+        3:5
+    ].all()
+    if is_label and is_large and word and re.search(r"[\w-] (sub-?)?totals?:?$", word.string, re.I):
         return "total"
 
-    count, (sums, weighted) = spans[:, 0], np.split(spans[:, 1:], 2, axis=1)
     is_sum = np.abs(values - sums) <= 0.002 * sums
     is_mean = np.abs(values * np.c_[count] - sums) <= 0.02 * sums
     is_mean[:, R0:] |= (np.abs(values * sums[:, [D]] - weighted) <= 0.02 * weighted)[:, R0:]

@@ -21,10 +21,11 @@ PERIODS = {  # how many make a year
     r"|jan\w* (?:to )?dec\w*",
     4: "quarters?|qtrs?|quarterly",
     12: "months?|mos?|mn?ths?|m(?:on|n)?thly|pcm",
+    26: "fortnight(?:s|ly)?",
     52: "weeks?|wks?|weekly|wkly",
     365: "days?|daily",
 }
-LETTERS = {1: "y|a", 4: "q", 12: "mon", 52: "w", 365: "d"}  # only after "per" or a count
+LETTERS = {1: "y|a", 4: "q", 12: "mon", 26: "fn", 52: "w", 365: "d"}  # only after "per" or a count
 SCALES: dict[Fraction | int, str] = {
     10**3: r"thousands?|k|1?[,.]?000(?: s)?|10 \^? ?3",
     10**6: r"millions?|(?:1[,.]?)?000[,.]?000(?: s)?|10 \^? ?6|mn|mio|(?<=[$€£] )mm?|m(?= [$€£])",
@@ -51,7 +52,7 @@ HARMLESS = (
 )
 DOUBTFUL = (
     # other periods, in English and as the commoner languages begin them
-    r"\w{3,}(?<!supp)(?<!assemb)(?<!fami)ly|hours?|hrs?|minutes?|shifts?|fortnights?|seasons?"
+    r"\w{3,}(?<!supp)(?<!assemb)(?<!fami)ly|hours?|hrs?|minutes?|shifts?|seasons?"
     r"|mon|periods?|cycles?|decades?|lifetime|life|working|business|work(?:day|week)s?|weekdays?"
     r"|bi|semi|half|twice|every|during|two|three|four|five|six|nine|ten|twelve|\w*(?:month|week)\w*"
     r"|monat\w*|mens[uia]\w*|mois|mes\w{0,2}|maand\w*|miesi\w*|woche\w*|sema[ni]\w*|jours?|tage?"
@@ -104,6 +105,7 @@ def _take_dates(symbol: str, words: _Words, unit: Unit) -> None:
     """A date says when, and is harmless, unless it bounds part of a year's demand."""
     words.take(r"(?:19|20)\d\d \d\d \d\d|\d\d? / \d\d? / \d+|\d\d?\.\d\d?\.\d+")
     words.take(rf"as (?:of|at) (?:\d\d? )?(?:{MONTHS})(?: \d\d?)?")
+    words.take(r"(?:rev|version) \w")
     words.take(r"(?:note|rev|v|version|table|eq|site|depot|base|plant) [\d.]+(?: \d\d?)?")
     years = words.take(
         r"(?:(?:fy|cy) (?:20)?|(?<!per )(?<!/ )(?:19|20))\d\d(?: (?:/ )?(?:20)?\d\d)?"
@@ -147,8 +149,8 @@ def read_unit(symbol: str, said: list[str]) -> Unit:
 
     >>> read_unit("D", tokens("thousands a month")).per_year
     Fraction(12, 1)
-    >>> read_unit("D", tokens("per fortnight, Norfolk")).doubts
-    ['per fortnight']
+    >>> read_unit("D", tokens("per shift, Norfolk")).doubts
+    ['per shift']
     """
     unit, words = Unit(), _Words(said)
     words.text = re.sub(
@@ -190,7 +192,7 @@ def read_unit(symbol: str, said: list[str]) -> Unit:
     elif unit.currency and not unit.base:
         unit.share = ""  # a "holding rate" in dollars
     if symbol in RATES:  # their range, 0 to 1, shows a wrong scale
-        words.take(r"[\d.,]+|per|/")
+        words.take(r"0 (?:to )?1|(?!1 )[\d.,]+|per|/")  # but "1 - r0" is its opposite
         unit.share = unit.share or "fraction" * bool(words.take("fraction"))
     unit.doubts += words.take(PART_OF_A_YEAR)
     words.take({"D": "total", "A1": LOT, "A2": LOT, "C1": "value"}.get(symbol, HARMLESS))

@@ -44,6 +44,12 @@ class Values:
         for symbol in filter(self.header.columns.__contains__, ORDER):
             self._take(symbol)
         self._check_ranges()
+        for column, heading in enumerate(self.header.cells):
+            if re.fullmatch("currency|ccy", text_of(heading), re.I):
+                cells = self.sheet.column(column)
+                if len({text_of(cells[row]).upper() for row in self.items} - {""}) > 1:
+                    cause = "the items are in several currencies. Convert them to one."
+                    self.faults.append((self.header.row_number, column, cause))
         self.notes += [f"Read {', '.join(self._read_as)}."] * bool(self._read_as)
 
     def _column(self, symbol: str) -> Array:
@@ -64,7 +70,9 @@ class Values:
         except Unclear as question:
             cause, heading = question.cause, text_of(self.header.cells[column])
             if question.meaning:
-                cause += f" Say what it holds, as in {way_out(question.meaning, heading)}."
+                cause += (
+                    f" Say its true unit, for example with {way_out(question.meaning, heading)}."
+                )
             if symbol in REQUIRED:
                 self.faults.append((self.header.row_number, column, cause))
             else:

@@ -24,17 +24,21 @@ def _text_cell(attributes: bytes, text: bytes) -> bytes:
     return b'<c%s t="str"><v>%s</v></c>' % (re.sub(rb' t="\w+"', b"", attributes), text)
 
 
-def _telling_styles(styles: bytes) -> dict[bytes, int]:
-    """For each style that shows a percentage, 0; for each that pads with zeros, its width."""
+def _telling_styles(styles: bytes) -> dict[bytes, int | bytes]:
+    """By style: 0 if it shows a percentage, its width if it pads with zeros, or a unit it shows."""
     root = ElementTree.fromstring(styles)
     codes = {x.get("numFmtId"): x.get("formatCode", "") for x in root.iterfind("{*}numFmts/*")}
-    found = {}
+    found: dict[bytes, int | bytes] = {}
     for index, style in enumerate(root.iterfind("{*}cellXfs/*")):
         code = ({"9": "%", "10": "%"} | codes).get(style.get("numFmtId", ""), "")
         if "%" in re.sub(r'"[^"]*"|[\\_*].|\[.*?\]', "", code):  # not as a label or as padding
             found[b"%d" % index] = 0
         elif re.fullmatch("00+", code):
             found[b"%d" % index] = len(code)
+        elif unit := re.search(
+            r'[0#] ?"([ /]*(?:per )?(?:mo\w*|wk|weeks?|days?|k|m))"', code, re.I
+        ):
+            found[b"%d" % index] = unit[1].encode()
     return found
 
 
@@ -51,7 +55,7 @@ def _refuse_a_stray_cell(xml: bytes) -> None:
                 )
 
 
-def _mend_xlsx(xml: bytes, styles: dict[bytes, int], never_calculated: bool) -> bytes:
+def _mend_xlsx(xml: bytes, styles: dict[bytes, int | bytes], never_calculated: bool) -> bytes:
     if prefix := re.search(rb"<(\w+:)worksheet", xml[:1000]):
         xml = xml.replace(b"<" + prefix[1], b"<").replace(b"</" + prefix[1], b"</")
     _refuse_a_stray_cell(xml)
@@ -71,7 +75,9 @@ def _mend_xlsx(xml: bytes, styles: dict[bytes, int], never_calculated: bool) -> 
         attributes, style, value = cell.groups()
         if b' t="' in attributes and b' t="n"' not in attributes:
             return cell[0]
-        if width := styles[style]:
+        if isinstance(width := styles[style], bytes):
+            return _text_cell(attributes, value + width)
+        if width:
             return _text_cell(attributes, value.zfill(width)) if value.isdigit() else cell[0]
         return _text_cell(attributes, SHOWN_AS_PERCENT.encode() + value)
 

@@ -137,6 +137,7 @@ def _subjects(words: list[str]) -> set[tuple[str, ...]]:
     for symbols, pattern in SUBJECTS.items():
         # A currency sign names no subject of its own beside "order cost".
         is_implied = symbols == MONEY and any(x[0] in MONEY for x in named)
+        is_implied &= not {"except", "but"} & set(words)
         if any(re.fullmatch(pattern, x) and (len(x) > 3 or not is_implied) for x in rest):
             named.add(symbols)
     return named
@@ -149,7 +150,7 @@ def _statements(remark: str, symbol: str, own: Unit) -> Iterator[tuple[str, bool
     none overrules what the column says of itself: its `own` unit.
     """
     remark = NOT_A_UNIT.sub(lambda found: found[1] or "", remark[:1000])
-    for clause in re.split(r"[;\n]|[.,]\s(?!\d|except|but)|\s[-–|]\s", remark):
+    for clause in re.split(r"[;\n]|[.,]\s(?!\d|except|but)|\s[-–|]\s(?!\d)", remark):
         words = tokens(clause)
         subjects = _subjects(words)
         is_named = any(symbol in subject for subject in subjects)

@@ -59,6 +59,11 @@ def summaries(
             is_half = so_far[0] > 2 and abs(2 * values[row, D] - so_far[1]) <= 0.002 * so_far[1]
             if verdict == "total" and is_half and re.match(r"\W*grand", names[row], re.I):
                 verdict = "half"
+            if (
+                re.fullmatch("min|max", names[row], re.I)
+                and (values[items, D] == values[row, D]).sum() < 2
+            ):
+                verdict = "like one"  # it is no other item's demand
             if verdict in ("", "like one") and is_edge[place]:  # a pivot table's first group
                 runs = np.nancumsum(values[items[max(0, place - FEW) : place][::-1]], axis=0)[1:]
                 fits = (np.abs(runs - values[row]) <= 0.002 * runs)[:, [D, 3, 4, 5, 6]].all(axis=1)

@@ -67,7 +67,6 @@ def install(parts):
     what = "the " + " and ".join(sorted(parts - had)) + " packages"
     print("Installing " + what + " into " + VENV + ". This takes a few minutes, once.")
     sys.stdout.flush()
-    parts = parts | had
     unfinished = os.path.join(VENV, "unfinished.txt")
     # pip cannot mend a package that it was stopped in the middle of, so start such a .venv afresh.
     if os.path.exists(unfinished) or not works("-m", "pip", "--version"):

@@ -144,6 +144,11 @@ def test_long_columns_are_read_as_their_cells_would_be(mark, delimiter):
     assert {symbol: getattr(catalogue, symbol).tolist() for symbol in columns} == columns
 
 
+def test_a_stated_decimal_mark_holds_throughout_a_long_file():
+    data = b"D;r0;r2;A1;A2;h1;h2\n" + b"1.200;0.9;0.9;9;9;9;3\n" * 600
+    assert [set(parse_catalogue(data, decimal=mark).D) for mark in ".,"] == [{1.2}, {1200}]
+
+
 def test_size_limits(monkeypatch, tmp_path):
     monkeypatch.setattr(sheet, "MOST_ROWS", 1000)
     assert len(parse_catalogue(CLEAN.encode() + b",,,\n\n" * 2000)) == 3

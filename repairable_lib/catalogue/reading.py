@@ -95,6 +95,8 @@ def _names(header: Header, is_chosen: bool, notes: list[str]) -> list[str]:
             )
     if column is None:
         return [""] * len(sheet.rows)
+    if sheet.delimiter:
+        return list(map(str.strip, sheet.column(column)))
     names = [text_of(cell).removeprefix(SHOWN_AS_PERCENT) for cell in sheet.column(column)]
     if UNCALCULATED in names:
         notes.append("Warning: some names are formulas never calculated. Calculate the file.")

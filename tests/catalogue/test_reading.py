@@ -133,7 +133,7 @@ def test_all_bad_rows_are_reported_at_once():
 @pytest.mark.parametrize("mark, delimiter", [(".", ","), (",", ";")])
 def test_long_columns_are_read_as_their_cells_would_be(mark, delimiter):
     """Plain cells are converted in blocks, and one odd cell sends its block the slow way."""
-    made = synthetic_catalogue(1500)
+    made = synthetic_catalogue(2100)
     columns = {symbol: getattr(made, symbol).tolist() for symbol in HEADER.split(",")[1:]}
     rows = [
         [repr(x).replace(".", mark) for x in row] for row in zip(*columns.values(), strict=True)
@@ -145,7 +145,7 @@ def test_long_columns_are_read_as_their_cells_would_be(mark, delimiter):
 
 
 def test_a_stated_decimal_mark_holds_throughout_a_long_file():
-    data = b"D;r0;r2;A1;A2;h1;h2\n" + b"1.200;0.9;0.9;9;9;9;3\n" * 600
+    data = b"D;r0;r2;A1;A2;h1;h2\n" + b"1.200;0.9;0.9;9;9;9;3\n" * 1100
     assert [set(parse_catalogue(data, decimal=mark).D) for mark in ".,"] == [{1.2}, {1200}]
 
 

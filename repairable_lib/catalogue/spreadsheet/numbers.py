@@ -19,7 +19,7 @@ CURRENCY = re.compile(r"^(?:US\$|USD|EUR|GBP|[$€£¥])|(?:USD|EUR|GBP|[$€£�
 # What `workbooks` puts in place of cells that would be misread.
 UNCALCULATED = "=(never calculated)"
 SHOWN_AS_PERCENT = "\ue000"  # followed by the fraction
-BLOCK = 512  # rows converted at once, so that one odd cell does not slow a whole file
+BLOCK = 1024  # rows converted at once, so that one odd cell does not slow a whole file
 
 
 def _pattern(decimal: str, group: str) -> re.Pattern[str]:

@@ -23,7 +23,7 @@ class Rows:
     def __init__(self, header: Header, numbers: Mapping[int, Numbers], names: list[str]) -> None:
         self.header, self.sheet, self.numbers, self.names = header, header.sheet, numbers, names
         self.required = [header.columns[symbol][0] for symbol in REQUIRED]
-        self.values = np.array([numbers[column].values for column in self.required]).T
+        self.values = np.column_stack([numbers[column].values for column in self.required])
         self.is_item: Mask = np.arange(len(names)) > header.row_number
         self.labels: list[int] = []  # rows that say something of each column
         self.remarks: list[int] = []  # rows that may say something of the whole table
@@ -131,8 +131,11 @@ class Rows:
             is_for_words = re.search("note|comment|remark|descr", self.header.cells[after], re.I)
             spills |= spilt & (is_long | bool(is_for_words) | (spilt[self.is_item].mean() < 0.7))
         has_zero = np.any([column.values == 0 for column in self.numbers.values()], axis=0)
+        suspects = np.flatnonzero(self.is_item & (spills | has_zero | (lengths > width))).tolist()
+        if not suspects:
+            return
         largest = {c: np.nanmax(x.values[self.is_item], initial=0) for c, x in self.numbers.items()}
-        for row in np.flatnonzero(self.is_item & (spills | has_zero | (lengths > width))).tolist():
+        for row in suspects:
             cells = sheet.cells(row, after + 1)
             if "".join(cells[width:]).strip():
                 yield row, width, "the row has more cells than the header."

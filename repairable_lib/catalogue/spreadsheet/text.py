@@ -78,6 +78,7 @@ def text_sheets(data: bytes, encoding: str | None, notes: list[str]) -> Iterator
     lines = [line.rstrip("\r") for line in text.split("\n")]
     if any("\r" in line for line in lines):  # as old Macs end them
         lines = "\r".join(lines).split("\r")
+    has_quotes = '"' in text
     del text
     head = [line[:10_000] for line in islice(filter(None, lines), HEADER_SEARCH_ROWS)]
     # Separators between words show the header; commas between digits may be decimal marks.
@@ -89,7 +90,9 @@ def text_sheets(data: bytes, encoding: str | None, notes: list[str]) -> Iterator
     for delimiter in sorted(DELIMITERS, key=lambda mark: -counts[mark]):
         if any(delimiter in line for line in head):
             try:
-                yield Sheet.of(_rows(lines, delimiter), delimiter=delimiter)
+                yield Sheet.of(
+                    _rows(lines, delimiter) if has_quotes else lines, delimiter=delimiter
+                )
             except ValueError as error:  # may only mean that this is the wrong separator
                 unreadable = unreadable or error
     if unreadable:

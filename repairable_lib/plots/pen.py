@@ -4,6 +4,7 @@ A plotting function simply draws its whole picture. That serves a still figure, 
 explorer repaint a few artists over a cached background.
 """
 
+import pickle
 from collections.abc import Callable, Hashable, Mapping, Sequence
 from typing import Any, NamedTuple
 
@@ -49,6 +50,7 @@ class Pen:
         self.ax, self._title = ax, ax.title
         self.background_changed = True
         self.drawn: dict[Hashable, Artist] = {}  # in this frame
+        self.recipes: dict[Artist, Any] = {}  # an artist looks the same while its recipe is equal
         self._artists: dict[Hashable, tuple[Any, dict[str, Any]]] = {}
         self._backdrops: dict[str, tuple[Hashable, list[Artist]]] = {}
         self._held: dict[str, tuple[float, float]] = {}
@@ -82,7 +84,9 @@ class Pen:
     def _in_layer(self, key: Hashable) -> Hashable:
         return (self._layer, key) if self._layer else key
 
-    def _artist(self, key: Hashable, make: Callable[[], Artist], style: dict[str, Any]) -> Any:
+    def _artist(
+        self, key: Hashable, make: Callable[[], Artist], style: dict[str, Any], shape: Any
+    ) -> Any:
         key = self._in_layer(key)
         artist, last_style = self._artists.get(key, (None, None))
         if artist is None or artist.axes is None:  # new, or removed by the user
@@ -92,11 +96,12 @@ class Pen:
             follow_style(self.ax, [artist])
         artist.set_visible(True)
         self._artists[key], self.drawn[key] = (artist, style), artist
+        self.recipes[artist] = style, pickle.dumps(shape)  # a copy that == can compare
         return artist
 
     def line(self, key: Hashable, x: ArrayLike, y: ArrayLike, **style: Any) -> None:
         """A line through the points `x`, `y`."""
-        self._artist(key, lambda: Line2D([], []), style).set_data(x, y)
+        self._artist(key, lambda: Line2D([], []), style, (x, y)).set_data(x, y)
 
     def curve(self, key: Hashable, x: ArrayLike, y: ArrayLike, **style: Any) -> None:
         """A line through the points `x`, `y` that `pin` keeps as a ghost."""
@@ -113,12 +118,12 @@ class Pen:
 
     def areas(self, key: Hashable, polygons: Any, **style: Any) -> None:
         """Filled `polygons`, each a list of (x, y) corners."""
-        made = self._artist(key, lambda: PolyCollection([]), {"linewidth": 0} | style)
+        made = self._artist(key, lambda: PolyCollection([]), {"linewidth": 0} | style, polygons)
         made.set_verts(polygons)
 
     def text(self, key: Hashable, x: float, y: float, words: str, **style: Any) -> None:
         """`words` at `x`, `y`."""
-        made = self._artist(key, Text, {"clip_on": False, "zorder": 5} | style)
+        made = self._artist(key, Text, {"clip_on": False, "zorder": 5} | style, (x, y, words))
         made.set_position((x, y))
         made.set_text(words)
 

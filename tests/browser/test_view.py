@@ -295,13 +295,15 @@ def test_a_drag_over_a_slow_link_ends_on_the_right_picture(tab):
     )
 
 
-@pytest.mark.parametrize("lost", ["moves", "answers"])
-def test_it_recovers_when_the_connection_drops_mid_move(tab, lost):
+@pytest.mark.parametrize(
+    ("lost", "closes"), [("moves", True), ("answers", True), ("answers", False)]
+)
+def test_it_recovers_when_the_connection_drops_mid_move(tab, lost, closes):
     stock, live = Shown(tab, "sawtooth"), explorers.sawtooth()
     tab.page.evaluate("lost => link.losing = lost", lost)
     stock.type(0, "9000")  # this needs a new background too
     expect(stock.sheet).to_contain_text("Python is not answering")
-    tab.page.evaluate("link.socket.close(4000), link.losing = ''")
+    tab.page.evaluate("closes => { link.losing = ''; if (closes) link.socket.close(4000) }", closes)
     stock.expect_cost_for(D=9000)
     expect(stock.sheet).not_to_contain_text("not answering")
     live.set(D=9000)

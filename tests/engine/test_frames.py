@@ -74,6 +74,22 @@ def test_pointing_data_are_both_stocks_and_their_jumps():
     assert bought == approx(exact.procurements, abs=1e-5)
 
 
+def test_a_mark_is_drawn_again_if_its_place_its_style_or_its_scale_changes():
+    explorer, x, seen = explorers.contours(), np.array([1.0, 2.0]), []
+    (pen,) = explorer.pens
+    for end, colour, words, top in [
+        (2, "k", "a", 9), (3, "k", "a", 9), (3, "r", "a", 9), (3, "r", "b", 9), (3, "r", "b", 8),
+        (2, "k", "a", 9),
+    ]:  # fmt: skip
+        x[1] = end  # in place, as a scene might
+        pen.new_frame()
+        pen.line("line", x, [1, 2], color=colour)
+        pen.text("words", 1, 1, words)
+        pen.fix("y", 0, top)
+        seen.append(explorer._sheet.moving()["marks"])
+    assert len(set(seen)) == 5 and seen[0] == seen[-1]
+
+
 def test_a_background_is_named_by_what_it_shows():
     first, second = explorers.sawtooth(), explorers.sawtooth()
     second.set(D=9000)

@@ -18,7 +18,7 @@ from matplotlib.transforms import Bbox
 
 from ...plots.pen import Pen, Pointable
 from ...plots.style import GREY, WIDTH, Picture
-from .svg import DPI, IMAGE_DPI, UNITS_A_PIXEL, Svg
+from .svg import DPI, IMAGE_DPI, UNITS_A_PIXEL, Element, Svg, joined
 
 Json = dict[str, Any]
 STILL_CAPTION = "A still picture. Run this cell to move it."
@@ -56,18 +56,13 @@ class Sheet:
         self.axes = layout(self.figure)
         self._svg = Svg(WIDTH * DPI, height * DPI)
         self._renderer: Any = MixedModeRenderer(self.figure, WIDTH, height, IMAGE_DPI, self._svg)
-        self._pieces: dict[Artist, tuple[Any, str]] = {}
+        self._pieces: dict[Artist, tuple[Any, list[Element]]] = {}
         self._background: Json = {}
+        self._limits: list[Any] | None = None
 
     @property
     def pens(self) -> list[Pen]:
         return [Pen.of(ax) for ax in self.axes]
-
-    def _markup(self, name: str, artists: Iterable[Artist]) -> str:
-        self._svg.start(name)
-        for artist in sorted(artists, key=lambda artist: artist.get_zorder()):
-            artist.draw(self._renderer)
-        return self._svg.finish()
 
     def _places(self, pixels: Any) -> list[int]:
         places = (np.asarray(pixels) - (0, self._svg.height)) * (UNITS_A_PIXEL, -UNITS_A_PIXEL)
@@ -88,43 +83,64 @@ class Sheet:
         """An empty background of the same size."""
         return self._sheet("", [])
 
-    def _piece(self, artist: Artist, name: str, limits: Any, hidden: Iterable[Artist] = ()) -> str:
-        """The markup of `artist` less its `hidden` parts, drawn again only for new `limits`."""
-        if self._pieces.get(artist, (None,))[0] != limits:
-            hidden = [part for part in hidden if part.get_visible()]
+    def _drawn(self, artist: Artist, hidden: Iterable[Artist] = ()) -> list[Element]:
+        hidden = [part for part in hidden if part.get_visible()]
+        for part in hidden:
+            part.set_visible(False)
+        try:
+            artist.draw(self._renderer)
+        finally:
+            elements = self._svg.take()
             for part in hidden:
-                part.set_visible(False)
-            try:
-                self._pieces[artist], self._background = (limits, self._markup(name, [artist])), {}
-            finally:
-                for part in hidden:
-                    part.set_visible(True)
+                part.set_visible(True)
+        return elements
+
+    def _piece(
+        self, artist: Artist, depends_on: Any, hidden: Iterable[Artist] = ()
+    ) -> list[Element]:
+        """`artist` less its `hidden` parts, drawn again only if what it `depends_on` changes."""
+        if self._pieces.get(artist, (None,))[0] != depends_on:
+            self._pieces[artist] = depends_on, self._drawn(artist, hidden)
         return self._pieces[artist][1]
 
     def background(self) -> Json:
         """All that does not move. Ticks are slow, so an axis is drawn again only if it changed."""
-        svg = ""
-        for index, ax in enumerate(self.figure.axes):
+        limits = [(ax.get_xlim(), ax.get_ylim()) for ax in self.figure.axes]
+        if limits == self._limits and not any(
+            Pen.of(x).background_changed for x in self.figure.axes
+        ):
+            return self._background
+        self._limits, elements = None, []
+        for ax, own in zip(self.figure.axes, limits, strict=True):
             pen, both = Pen.of(ax), (ax.xaxis, ax.yaxis)
             if pen.background_changed:
                 for artist in (ax, *both):
                     self._pieces.pop(artist, None)
                 pen.background_changed = False
-            limits = ax.get_xlim(), ax.get_ylim()
-            svg += self._piece(ax, f"b{index}-", limits, [*pen.drawn.values(), *both])
+            elements += self._piece(ax, own, [*pen.drawn.values(), *both])
             # A spine placed among the data takes its ticks along when the other axis is rescaled.
             are_tied = any(spine.get_position()[0] != "outward" for spine in ax.spines.values())
-            for axis, name, own in zip(both, "xy", limits, strict=True):
+            for axis, ends in zip(both, own, strict=True):
                 if ax.axison and ax.get_visible():
-                    svg += self._piece(axis, f"{name}{index}-", limits if are_tied else own)
-        if not self._background:
-            loose = [x for x in self.figure.get_children()[1:] if not isinstance(x, Axes)]
-            self._background = self._sheet(svg + self._markup("f", loose), self.axes)
+                    elements += self._piece(axis, own if are_tied else ends)
+        for loose in self.figure.get_children()[1:]:  # the first is the figure's own white
+            elements += [] if isinstance(loose, Axes) else self._drawn(loose)
+        self._limits, self._background = limits, self._sheet(joined(elements), self.axes)
         return self._background
+
+    def _marks(self) -> str:
+        marks = []
+        for ax in self.figure.axes:
+            pen, scales = (
+                Pen.of(ax),
+                (ax.get_xlim(), ax.get_ylim(), ax.get_xscale(), ax.get_yscale()),
+            )
+            marks += [(artist, (pen.recipes[artist], scales)) for artist in pen.drawn.values()]
+        marks.sort(key=lambda mark: mark[0].get_zorder())
+        return joined([element for mark in marks for element in self._piece(*mark)])
 
     def moving(self) -> Json:
         """The marks, the markers that can be dragged, and the curves that can be pointed at."""
-        artists = [artist for ax in self.figure.axes for artist in Pen.of(ax).drawn.values()]
         ends = [curve.time[-1] for pen in self.pens for curve in pen.pointables.values()]
         handles, curves, tick = [], [], _unit(max(ends, default=0))
         for index, pen in enumerate(self.pens):
@@ -132,7 +148,7 @@ class Sheet:
                 at = self._places(marker.get_transform().transform(marker.get_xydata()[:1]))
                 handles.append({"axes": index, "at": at, **controls})
             curves += [{"axes": index, **_curve(*named, tick)} for named in pen.pointables.items()]
-        return {"marks": self._markup("m", artists), "handles": handles, "curves": curves}
+        return {"marks": self._marks(), "handles": handles, "curves": curves}
 
     def still(self, refusal: str | None) -> tuple[Json, Json]:
         """A PNG of the picture as it stands, or of its `refusal`, for readers with no kernel."""

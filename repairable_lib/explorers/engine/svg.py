@@ -6,9 +6,11 @@ rest of the page. Ids here start with @, which the browser replaces with a prefi
 
 import base64
 import io
+import zlib
 from functools import lru_cache
 from html import escape
-from typing import Any
+from itertools import groupby
+from typing import Any, NamedTuple
 
 import numpy as np
 from matplotlib.backend_bases import RendererBase
@@ -60,45 +62,55 @@ def _outline(path: Path, top: float) -> str:
     return (template % tuple(points.ravel().tolist())).replace(" -", "-")
 
 
+def _defined(tag: str, rest: str) -> tuple[str, str]:
+    """A reference to an element, and its markup. Equal ids then mean equal elements."""
+    name = f"@{zlib.crc32(rest.encode()):x}"
+    return f"url(#{name})", f'<{tag} id="{name}"{rest}</{tag}>'
+
+
+class Element(NamedTuple):
+    """Some `markup`, the outline that it is clipped to, and a `definition` that it refers to."""
+
+    markup: str
+    clip: str
+    definition: str
+
+
+def joined(elements: list[Element]) -> str:
+    """The markup of these `elements`, with each definition given once."""
+    definitions, body = [element.definition for element in elements], ""
+    for clip, run in groupby(elements, lambda element: element.clip):
+        markup = "".join(element.markup for element in run)
+        if clip:
+            reference, definition = _defined("clipPath", f'><path d="{clip}"/>')
+            definitions.append(definition)
+            markup = f'<g clip-path="{reference}">{markup}</g>'
+        body += markup
+    return "".join(dict.fromkeys(definitions)) + body
+
+
 class Svg(RendererBase):
-    """Draws on a sheet `width` by `height` pixels. `start` a piece, draw artists, then `finish`."""
+    """Draws on a sheet `width` by `height` pixels. Draw artists on it, then `take` the result."""
 
     def __init__(self, width: float, height: float) -> None:
         super().__init__()
         self.width, self.height = width, height
         self._measure = lru_cache(500)(super().get_text_width_height_descent)
-        self.start("")
+        self._elements: list[Element] = []
 
-    def start(self, name: str) -> None:
-        """Begin a piece, whose ids will differ from those of pieces with another `name`."""
-        self._name, self._clip = name, ""
-        self._parts: list[str] = []
-        self._ids: dict[str, str] = {}
+    def take(self) -> list[Element]:
+        """All that has been drawn since the last call, for `joined`."""
+        elements, self._elements = self._elements, []
+        return elements
 
-    def finish(self) -> str:
-        """The markup of the piece."""
-        return "".join(self._parts) + "</g>" * bool(self._clip)
-
-    def _define(self, tag: str, rest: str) -> str:
-        if rest not in self._ids:
-            self._ids[rest] = f"@{self._name}{len(self._ids)}"
-            self._parts.append(f'<{tag} id="{self._ids[rest]}"{rest}</{tag}>')
-        return f"url(#{self._ids[rest]})"
-
-    def _add(self, gc: Any, element: str) -> None:
+    def _add(self, gc: Any, markup: str, definition: str = "") -> None:
         clip, box, (path, transform) = "", gc.get_clip_rectangle(), gc.get_clip_path()
         if path is not None:
             clip = _outline(path.cleaned(transform, curves=True), self.height)
         elif box is not None:
             (left, bottom), (right, top) = (self._place(*corner) for corner in box.get_points())
             clip = f"M{left} {top}H{right}V{bottom}H{left}z"
-        if clip != self._clip:
-            self._parts.append("</g>" * bool(self._clip))
-            if clip:
-                reference = self._define("clipPath", f'><path d="{clip}"/>')
-                self._parts.append(f'<g clip-path="{reference}">')
-            self._clip = clip
-        self._parts.append(element)
+        self._elements.append(Element(markup, clip, definition))
 
     def _place(self, x: float, y: float) -> tuple[int, int]:
         return round(float(x) * UNITS_A_PIXEL), round((self.height - float(y)) * UNITS_A_PIXEL)
@@ -114,15 +126,16 @@ class Svg(RendererBase):
         )  # fmt: skip
         if not (outline := _outline(cleaned, self.height)):
             return
+        definition = ""
         if hatch is not None:
             tile = _outline(hatch.cleaned(Affine2D().scale(DPI), curves=True), DPI)
             colour, inch = gc.get_hatch_color(), DPI * UNITS_A_PIXEL
             ink = _paint("fill", colour, colour[3]) + _paint("stroke", colour, colour[3])
             ink += f' stroke-width="{gc.get_hatch_linewidth() * UNITS_A_POINT:.0f}"'
             size = f' patternUnits="userSpaceOnUse" width="{inch}" height="{inch}"'
-            pattern = self._define("pattern", f'{size}><path d="{tile}"{ink}/>')
+            pattern, definition = _defined("pattern", f'{size}><path d="{tile}"{ink}/>')
             style += f'/><path d="{outline}" fill="{pattern}"'
-        self._add(gc, f'<path d="{outline}"{style}/>')
+        self._add(gc, f'<path d="{outline}"{style}/>', definition)
 
     def draw_markers(
         self, gc: Any, marker_path: Any, marker_trans: Any, path: Any, trans: Any,
@@ -134,11 +147,11 @@ class Svg(RendererBase):
             return
         outline = _outline(marker_path.cleaned(marker_trans, curves=True), 0)
         shape = f'<path d="{outline}"{_style(gc, rgbFace)}/>'
-        marker = self._define("marker", f' markerUnits="userSpaceOnUse">{shape}')
+        marker, definition = _defined("marker", f' markerUnits="userSpaceOnUse">{shape}')
         places = " ".join("{} {}".format(*self._place(x, y)) for x, y in points.tolist())
         # A path of one point has no direction, and some browsers then leave out its marker.
         ends = f'h0" marker-start="{marker}' if len(points) == 1 else f'" style="marker:{marker}'
-        self._add(gc, f'<path d="M{places}{ends}"/>')
+        self._add(gc, f'<path d="M{places}{ends}"/>', definition)
 
     def draw_text(
         self, gc: Any, x: float, y: float, s: str, prop: Any, angle: float, ismath: Any = False,

@@ -203,7 +203,7 @@ def test_the_board_and_the_loop_work_in_full(browser, site):
         loop.get_by_role("button", name="Play").click()
         expect(loop.get_by_role("slider")).not_to_have_value("0")
         loop.get_by_role("button", name="Reset").click()
-        expect(loop).to_contain_text(f"{lib.optimal_policy(lib.SKETCH).Q1:.1f}")
+        expect(loop).to_contain_text(f"{lib.optimal_policy(lib.SKETCH).Q1:.2f}")
         expect(loop.get_by_role("slider")).to_have_value("0")
         assert not visit.faults
 

@@ -15,6 +15,7 @@ from nbconvert.filters.markdown_mistune import IPythonRenderer, MarkdownWithMath
 
 from ..exercises import BANK
 from ..explorers.engine import Dial, Explorer
+from ..explorers.engine.view import SceneView
 from .recording import record
 from .running import run_cells
 
@@ -148,6 +149,8 @@ def _exercise(label: str, question: str, code: str) -> str:
 
 
 def _choices(explorer: Explorer, name: str) -> str:
+    if not isinstance(explorer.view, SceneView):  # such a view brings its own controls
+        return ""
     groups = []
     for control, choice in explorer.controls.items():
         if not isinstance(choice, Dial):

@@ -189,6 +189,7 @@ def test_the_point_on_the_contours_can_be_dragged(browser, web):
 def test_the_board_and_the_loop_work_in_full(browser, site):
     with Visit(browser, site.as_uri(), "04_annual_cost.html", **PHONE) as visit:
         board = visit.explorer(1)
+        assert not board.get_by_role("radio").count()
         board.get_by_label("Jump to").select_option("4-15")
         board.get_by_label("Numbers").select_option("Example 1")
         board.get_by_role("slider").press("End")

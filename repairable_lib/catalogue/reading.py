@@ -88,6 +88,8 @@ def _names(header: Header, is_chosen: bool, notes: list[str]) -> list[str]:
         if guesses := [x for x in spare if x < D and holds_names(x)]:
             column = guesses[0]
             notes.append(f"The names were taken from {labels[column]}.")
+            if guesses[1:]:
+                notes[-1] += f" For others, use {headings.way_out('name', labels[guesses[1]])}."
         elif column is None and spare:
             notes.append(
                 "No column of names was found, so the items are numbered. If there is one, say "

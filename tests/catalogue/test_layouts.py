@@ -346,6 +346,19 @@ def test_a_price_blocks_only_a_plan_that_needs_it(price):
         solve_catalogue(catalogue, I1=1e5)
 
 
+def test_prices_for_a_hundred_units_are_left_out_with_a_note():
+    assert_right(read(beside(CLEAN, "Price unit", "1", "1", "1")))
+    catalogue = read(beside(CLEAN, "Price unit", "1", "100", "1"))
+    assert_right(catalogue, SYMBOLS[:-2])
+    assert catalogue[1].C1 is None and "Price unit" in " ".join(catalogue.notes)
+
+
+def test_a_guess_at_the_names_offers_the_other_column():
+    planners = zip(["Planner", "Ann", "Bob", "Cy"], CLEAN.splitlines(), strict=True)
+    catalogue = read(lines(*map(",".join, planners)).replace("name", "Equipment"))
+    assert 'name="Equipment"' in " ".join(catalogue.notes)
+
+
 def test_an_accounting_dash_is_zero():
     assert read(table(h2=("h2", ["-", " $ -   ", "–"]))).h2.tolist() == [0, 0, 0]
 

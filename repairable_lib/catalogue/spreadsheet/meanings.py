@@ -3,7 +3,7 @@
 import re
 from collections.abc import Iterator
 
-from ...item import PARAMETERS, RATES
+from ...item import PARAMETERS, RATES, UNIT_COSTS
 from .headings import phrases_in, unit_in
 from .numbers import is_blank
 from .rows import Rows
@@ -47,6 +47,7 @@ SIDE_NOTE = re.compile(  # speaks of the table, where a heading or a comment spe
 )
 DATE = re.compile(r"\d{4}-\d\d-\d\d|\d\d?[./]\d\d?[./]\d{2,4}")
 UNIT_COLUMN = re.compile(r"\b(period|basis|units?|uom|per|scale|frequency)$")
+PRICE_UNIT = re.compile(r"pric(e|ing) (unit|per|quantity|qty)|cost(ing)? (unit|lot size)|per")
 
 
 class Unclear(Exception):
@@ -88,6 +89,8 @@ def unit_of(symbol: str, column: int, rows: Rows, remarks: dict[str, bool]) -> t
             texts.append(cells[-1])
         elif not cells[-1]:
             unclear += _label_to_the_left(symbol, cells, rows)
+    if symbol in UNIT_COSTS:
+        unclear += _price_units(rows)
     own = unit_in(symbol, *texts)
     for remark, speaks_for_all in remarks.items():
         for clause, is_clear in _statements(remark, symbol, own):
@@ -103,6 +106,15 @@ def unit_of(symbol: str, column: int, rows: Rows, remarks: dict[str, bool]) -> t
             _likely_meaning(symbol, unit_in(symbol, *texts, *unclear)),
         )
     return unit, said
+
+
+def _price_units(rows: Rows) -> Iterator[str]:
+    """Each column which says that some prices are for 10 or 100 units, as ERP exports do."""
+    for column, heading in enumerate(map(text_of, rows.header.cells)):
+        if column not in rows.numbers and PRICE_UNIT.fullmatch(" ".join(tokens(heading))):
+            cells = set(rows.sheet.column(column)[rows.items[0] : rows.items[-1] + 1])
+            if any(re.match(r"[2-9]|1[.,]?\d*[1-9]|10|1[.,]000", text_of(x)) for x in cells):
+                yield heading
 
 
 def _likely_meaning(symbol: str, unit: Unit) -> str:

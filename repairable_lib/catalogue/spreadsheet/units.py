@@ -48,7 +48,7 @@ HARMLESS = (
     "|probability|decimal|use|usage|issues|failures|spares|avg|average|mean|expected|forecast"
     "|est|estimated?|planned|actual|standard|std|current|last|past|prior|previous|trailing|next"
     "|this|rolling|calendar|fiscal|new|rfi|nrfi|serviceable|unserviceable|ex|vat|stock|inventory"
-    "|holding|recovery|h|λ|us|uk|eu|sites|bases|depots|requisitions"
+    "|holding|recovery|h|λ|us|uk|eu|sites|bases|depots|requisitions|removals|demands"
 )
 DOUBTFUL = (
     # other periods, in English and as the commoner languages begin them

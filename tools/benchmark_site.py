@@ -40,7 +40,7 @@ def main(site: Path) -> bool:
     rows = {
         "a label only, in JupyterLab": label,
         "the first page's sawtooth": laps["index (1)"],
-        f"all {len(laps)} explorers with sliders": np.concatenate(list(laps.values())),
+        f"all {len(laps)} explorers with sliders": sum(laps.values(), []),
         f"the slowest, {slowest}": laps[slowest],
     }
     print("| | median | 95th |\n|:--|--:|--:|")

@@ -20,6 +20,12 @@ def course_files(folder: Path) -> set[Path]:
     return {file.relative_to(folder) for file in [*files, *folder.glob("figures/*")]}
 
 
+def package_files(folder: Path) -> set[Path]:
+    """Scripts, styles and fonts count too: the explorers and the website need them."""
+    files = (x for x in folder.rglob("*") if x.is_file() and "__pycache__" not in x.parts)
+    return {file.relative_to(folder) for file in files}
+
+
 def check(requirement: str, folder: Path) -> None:
     venv.create(folder / "env", with_pip=True)
     scripts = folder / "env" / ("Scripts" if os.name == "nt" else "bin")
@@ -34,6 +40,9 @@ def check(requirement: str, folder: Path) -> None:
     assert course_files(folder / "repairable-course") == course_files(ROOT)
     sample = "repairable-course/notebooks/data/three_items.csv"
     assert "99.677" in run("repairable", "solve", sample, "--max-inductions=50")
+    assert "just in time" in run("repairable", "solve", sample, "--whole-units")
+    (package,) = (folder / "env").rglob("site-packages/repairable_lib")
+    assert package_files(package) == package_files(ROOT / "repairable_lib")
 
     # A kernel left by another install must not be the one that runs.
     decoy = folder / "other" / "kernels" / "python3"
@@ -46,7 +55,7 @@ def check(requirement: str, folder: Path) -> None:
         open_notebook(browser, server, "00_start_here.ipynb") as tab,
     ):
         tab.run_all()
-        tab.page.wait_for_selector(".rl-readout:has-text('1,684.50')", state="attached")
+        tab.page.wait_for_selector(".rl-readout:has-text('2,751.00')", state="attached")
     print(f"Installed and ran {requirement}")
 
 

@@ -31,7 +31,7 @@ def served(site: Path) -> Iterator[str]:
 
 
 class Visit:
-    """One page of the site at `root`. `faults` lists its errors, and requests that left the site."""
+    """One page of the site at `root`. `faults` lists its errors and outside requests."""
 
     def __init__(self, browser: Browser, root: str, file: str, **options: Any) -> None:
         self.root, self.page = root, browser.new_page(**options)

@@ -42,7 +42,8 @@ def move_a_control(explorer):
     before = explorer.evaluate(shown)
     sliders = explorer.locator("input[type=range]:enabled")
     if sliders.count():
-        sliders.first.press("End" if sliders.first.input_value() == "0" else "PageDown")
+        is_lowest = sliders.first.evaluate("x => +x.value == +x.min")
+        sliders.first.press("PageUp" if is_lowest else "PageDown")
     else:
         explorer.get_by_role("radio", checked=False).last.check()
     changed = f"([root, before]) => String(({shown})(root)) != before"

@@ -20,7 +20,8 @@ def number(symbol: str, value: Any) -> float:
     if isinstance(value, bool) or not (isinstance(value, Real | Decimal) or is_sympy_number):
         raise ValueError(f"{symbol} = {value!a} is not a real number; give one such as 12.5.")
     try:
-        result = float(value)
+        # A float32 stands for the decimal that it prints as: 0.9, and not 0.89999998.
+        result = float(str(value) if isinstance(value, np.float32 | np.float16) else value)
     except OverflowError:
         result = math.inf
     if not math.isfinite(result):
@@ -86,7 +87,8 @@ def lots(symbol: str, values: Any, *, needed: bool) -> Array:
     if array.size:
         check(symbol, array.min())
         check(symbol, array.max())
-    return array.astype(float)
+    is_short = array.dtype in (np.float32, np.float16)  # read as `number` reads them
+    return (array.astype(str) if is_short else array).astype(float)
 
 
 def both_lots(item: Any, Q1: Any, Q2: Any) -> tuple[Array, Array]:

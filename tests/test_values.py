@@ -89,3 +89,9 @@ def test_every_error_can_be_printed_on_windows():
             tree = ast.parse(path.read_text("utf-8"))
             raised = "".join(ast.unparse(x) for x in ast.walk(tree) if isinstance(x, ast.Raise))
             assert not [x for x in set(raised) if not x.encode("cp1252", "ignore")], path
+
+
+def test_a_float32_is_the_decimal_that_was_typed():
+    item = lib.EXAMPLE_2.replace(r0=np.float32(0.9))
+    assert item.r0 == 0.9 and round(lib.true_cost(item, 133, 189), 2) == 6980.37
+    assert lib.annual_cost(item, np.float32([13.3]), 189) == lib.annual_cost(item, 13.3, 189)

@@ -19,7 +19,7 @@ from matplotlib.ticker import MaxNLocator
 
 from ..costs import Costs, annual_cost, cost_components
 from ..item import Item
-from ..policy import Policy
+from ..policy import Policy, policy_for_lots, require_own
 from ..rules import true_cost
 from ..simulation.service import RandomRun, ServiceCurve
 from ..solvers import (
@@ -137,8 +137,14 @@ def draw_contours(ax: Axes, item: Item) -> None:
 def draw_cost_by_n(ax: Axes, item: Item, chosen: Policy | None, *, as_run: bool = False) -> None:
     """4-9 for `item` against n, as both lots move and as only Q1 does (Section 5).
 
-    The `chosen` policy is ringed. With `as_run`, a square shows what it really costs.
+    The `chosen` policy, one of the report's kind, is ringed at this item's prices. With `as_run`,
+    a square shows what it really costs.
     """
+    if chosen:
+        require_own(item, chosen)
+        if getattr(chosen, "kind", None) != "report":
+            raise ValueError("4-9 prices only the report's policy, such as optimal_policy(item).")
+        chosen = policy_for_lots(item, chosen.Q1, chosen.Q2, chosen.k)
     pen, best = Pen.of(ax), optimal_policy(item)
     pen.overlay()
     marked = [best.n, chosen.n] if chosen else [best.n]

@@ -144,6 +144,16 @@ def draw_shelf(
     pen.key(key)
 
 
+def _show_users_data(upper: Axes, lower: Axes) -> None:
+    """Widen the axes to what the user has plotted. A pen's artists do not count in `dataLim`."""
+    times = [*upper.dataLim.intervalx, *lower.dataLim.intervalx]
+    for ax in (upper, lower):
+        levels = 1.04 * ax.dataLim.intervaly
+        for axis, limits, data in (("x", ax.get_xlim(), times), ("y", ax.get_ylim(), levels)):
+            if finite := [value for value in data if np.isfinite(value)]:
+                Pen.of(ax).fix(axis, min(*limits, *finite), max(*limits, *finite))
+
+
 def draw_curves(
     upper: Axes, lower: Axes, curves: Curves, *, orders: bool = False, name: str = ""
 ) -> None:
@@ -164,6 +174,7 @@ def draw_curves(
         draw(ax, curves, name=name.replace("$", r"\$"))
         if ax.get_autoscalex_on() or ax.get_xlim()[1] < curves.rfi.time[-1]:
             Pen.of(ax).fix("x", 0, curves.rfi.time[-1])
+    _show_users_data(upper, lower)
     pen.label(y="RFI (units)")
     pen.key(LOTS_KEY + [ORDER_KEY] * orders)
     Pen.of(lower).label(TIME, "NRFI (units)")

@@ -191,3 +191,24 @@ def test_our_own_pictures_ignore_the_users_style():
     with matplotlib.style.context(["classic", "dark_background", {"font.size": 30}]):
         assert [x == y for x, y in zip(pictures(), plain, strict=True)] == [True] * len(plain)
         assert matplotlib.rcParams["text.color"] == "white"
+
+
+def test_the_users_own_line_stays_in_sight():
+    upper, lower = own_axes()
+    upper.plot([0, 3], [30, 30])
+    lower.axhline(-2)
+    plots.draw_sawtooth(upper, lower, EXAMPLE_1, lib.optimal_policy(EXAMPLE_1))
+    assert upper.get_ylim()[1] > 30 and lower.get_ylim()[0] < -2
+    assert upper.get_xlim() == lower.get_xlim() == (0, 3)
+
+
+def test_the_ring_is_at_the_cost_for_the_item_drawn():
+    (ax, _), policy = own_axes(), lib.optimal_policy(EXAMPLE_1)
+    for item, other in (
+        (EXAMPLE_1.replace(D=480), policy),
+        (EXAMPLE_1, lib.best_policy(EXAMPLE_1)),
+    ):
+        with pytest.raises(ValueError, match="policy"):
+            costs.draw_cost_by_n(ax, item, other)
+    costs.draw_cost_by_n(ax, EXAMPLE_1.replace(A1=EXAMPLE_1.A1 + 10), policy)
+    assert Pen.of(ax).drawn["chosen"].get_ydata() == approx([policy.cost + 10 / policy.T1])

@@ -1,3 +1,4 @@
+import io
 import math
 
 import pytest
@@ -129,7 +130,7 @@ def test_three_figures_pass_and_fewer_do_not():
     assert all("three figures" in check("5.1", x).message for x in (40.8, 40.9, 41.1))
     assert "three figures" in check("5.3", 0.17).message
     assert check("1.3", " (C) ") and not check("5.1", 42)
-    assert judge(Exercise(1685, ""), 1690) and not judge(Exercise(1685, ""), 1691)
+    assert judge(Exercise(1685.0, ""), 1690) and not judge(Exercise(1685.0, ""), 1691)
     assert judge(Exercise(100, "", tolerance=0.1), 109)
 
 
@@ -160,3 +161,18 @@ def test_bounds_margins_counts_and_percentages():
 
 def test_a_formula_that_only_agrees_in_numbers_gets_no_tick():
     assert check("2.2", "Q2/(r0 r2 D) + floor(D/10^6)").status == "undecided"
+
+
+def test_a_count_must_be_exact():
+    assert check("6.5", 3.0) and "whole number" in check("6.5", 3.004).message
+
+
+def test_a_share_of_a_year_and_a_margin_in_plain_characters():
+    assert check("2.3", "1/4 of a year") and not check("2.3", "1/4 of a month")
+    assert check("12.1", "+/-0.0505")
+
+
+def test_a_message_prints_on_a_windows_code_page(monkeypatch):
+    monkeypatch.setattr("sys.stdout", out := io.TextIOWrapper(io.BytesIO(), "cp1252"))
+    print(check("5.3", 9).message, flush=True)
+    assert b"Find the least m" in out.buffer.getvalue()

@@ -153,3 +153,41 @@ def test_the_solvers_price_solves_each_price_equation(label, name, size, price):
 def test_values_refuse_another_items_policy():
     with pytest.raises(ValueError):
         values(lib.EXAMPLE_1.replace(D=480), lib.optimal_policy(lib.EXAMPLE_1))
+
+
+def test_no_count_is_taken_to_be_whole():
+    assert not any(same(f"floor({name})", name) for name in "nimjMpq")
+
+
+@pytest.mark.parametrize("solver", [lib.substitution_policy, lib.split_policy, lib.warehouse_plan])
+def test_another_rules_lots_have_no_k(solver):
+    policy = solver(lib.EXAMPLE_1)
+    at = values(lib.EXAMPLE_1, policy)
+    assert (at[Q1], at[Q2]) == (policy.Q1, policy.Q2)
+    for label in ("4-9", "trough", "4-1"):
+        with pytest.raises(ValueError, match="needs the report's policy"):
+            confirm(label, rhs(label), at=at)
+
+
+def test_the_order_is_timed_for_the_items_own_lead_time():
+    policy, rules = lib.optimal_policy(lib.EXAMPLE_1), equation("reorder").expr
+    shown = confirm("reorder", rules, at=values(lib.EXAMPLE_1.replace(tau1=0.3), policy))
+    assert shown.plain.endswith("delta_a = 0.1156 years; m = 1")
+    at = {Q2: 9, s.r2: 0.9, s.T1: 0.2, s.tau1: 0.6, s.m: 4}
+    assert confirm("reorder", rules, at=at).plain.endswith("0.2 years; m = 4")
+
+
+@pytest.mark.parametrize(
+    "label, change",
+    [("4-11", {s.r0: 0.8}), ("4-1", {k: 0.01}), ("4-1", {s.D: 480}), ("NRFI area", {Q1: 9}),
+     ("reorder", {s.tau1: 0.3}), ("4-9", {Q1: -5}), ("4-9", {k: 2})],
+)  # fmt: skip
+def test_numbers_that_cannot_all_hold_are_refused(label, change):
+    at = values(lib.EXAMPLE_1, lib.optimal_policy(lib.EXAMPLE_1))
+    with pytest.raises(ValueError, match="`at` has"):
+        confirm(label, equation(label).expr, at=at | change)
+
+
+def test_a_lot_may_be_changed_where_no_time_is_used():
+    at = values(lib.EXAMPLE_2, lib.optimal_policy(lib.EXAMPLE_2)) | {Q1: 133, Q2: 189}
+    assert "6,980.37" in confirm("4-9", rhs("4-9"), at=at).plain

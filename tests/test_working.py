@@ -9,7 +9,7 @@ import sympy as sp
 from repairable_lib.exercises import check, check_working
 from repairable_lib.exercises.checker import Exercise, judge
 from repairable_lib.symbolic import equation
-from repairable_lib.symbolic.symbols import A1, Q1, D, R, h1, k
+from repairable_lib.symbolic.symbols import A1, Q1, D, R, h1, k, r0
 
 
 @pytest.fixture(autouse=True)
@@ -80,7 +80,7 @@ def test_the_courses_derivations_pass_and_a_slip_is_found_on_its_line(name, monk
      ("(Q1 + Q2)/2 - k Q2", "Q1/2 - k Q2", "lost: Q2/2"), ("Q1 = D + h1", "2 Q1 = 2 D", "lost: h1"),
      ("Q1 + Q2", "Q1 + Q2 + D", "should not be there"), ("T2", "Q2/r0 r2 D", "brackets"),
      ("-k >= -R", "k >= R", "wrong way"), ("k <= R", "k < R", "can be equal"),
-     ("k <= R", "k = R", "let k = R"),
+     ("k <= R", "k = R", "let k = R"), ("(1-2R) Q1 <= h1", "Q1 <= h1/(1-2R)", "can be negative"),
      ("D <= Q1", "D = Q1", "differ"), ("h1 k Q2", "h1 R Q2", "let k = R"),
      ("x^2 = 4", "x = 2", "another solution"), ("A_T1/T1", "Q1/2", ""),
      ("(n - 1) (h1 - h2) = 0", "h1 = h2", "another solution"), ("Q1", "q1", "what q1 stands for"),
@@ -109,6 +109,52 @@ def test_sound_steps_pass(lines):
     assert check_working(*lines)
 
 
+COST = "K = A1 R D/Q1 + h1 Q1/2"
+
+
+@pytest.mark.parametrize(
+    "above, right, wrong",
+    [([COST, "K = A1/T1 + h1 Q1/2"], "dK/dQ1 = h1/2 - A1 R D/Q1^2", "dK/dQ1 = h1/2"),
+     (["diff(r0 R, r0)"], "1 - 2 r0 r2", "R"), ([sp.Derivative(r0 * R, r0)], "1 - 2r", "R"),
+     (["diff(t1 t2, k)"], "(1 - 2k) T2^2", "0"), (["diff(X2 Q2, Q2)"], "2 X2", "X2"),
+     (["integrate(r, r0, 0, 1)"], "r2/2", "r"), (["Q2/r2"], "X2", "2 X2"),
+     (["let x = R D", "diff(x r0, r0)"], "D (1 - 2r)", "x"),
+     (["let Q1 = n Q2 R/r", "K = Q1"], "dK/dQ2 = n R/r", "dK/dQ2 = n"),
+     (["K = D Q1 Q2", "dK/dQ1 = D Q2"], "dK/dQ2 = D Q1", "dK/dQ2 = D"),
+     ([COST, "dK/dQ1 = 0"], SLOPE, "h1/2 + A1 R D/Q1^2 = 0"),
+     ([COST, "0 = dK/dQ1", "dK/dQ1 = h1/2 - A1 R D/Q1^2"], LOT, "Q1 = 2 A1 R D/h1"),
+     (["K^2 = alpha n + beta/n"], "dK^2/dn = alpha - beta/n^2", "dK^2/dn = alpha"),
+     (["K = D n"], "d(K²)/dn = 2 D^2 n", "dK^2/dn = D"),
+     (["R = 1 - r0 r2"], "dR/dr2 = -r0", "dR/dr2 = 0"),
+     (["K = a/Q + c Q"], "dK/dQ = c - a/Q^2", "dK/dQ = c"),
+     ([LOT], "dQ1/dD = Q1/(2D)", "dQ1/dD = Q1/D"),
+     (["n = 2.47"], "floor(n) = 2", "floor(n) = 2.47"),
+     (["n = 3"], "floor(T1/T2) = 3", "floor(n) = 2"),
+     (["m = 0.173"], "abs(m - 1) = 0.827", "abs(m - 1) = -0.827")],
+)  # fmt: skip
+def test_what_a_name_hides_is_seen(above, right, wrong):
+    assert check_working(*above, right)
+    assert check_working(*above, wrong).line == len(above) + 1
+
+
+@pytest.mark.parametrize(
+    "lines",
+    [("K = A2 n/T1 + Q1", "dK/dQ1 = 1"), ("K = n Q1 + Q2", "dK/dn = Q1"),
+     ("K = n Q1 Q2", "dK/dQ2 = n Q1"), ("K = n Q1 + D/Q1", "n - D/Q1^2 = 0"),
+     ("K = Q1 A_T1", "dK/dQ1 = A_T1"), ("sum(A_Vi, i, 1, n)", "n A_Vi"), ("K = a n", "dK/dn = a"),
+     ("diff(Q1 T1, T1)", "Q1"), ("K^2 = D n", "dK/dn = D"), (COST, "dK/dQ = h1/2"),
+     ("dK/dQ1 = 0", SLOPE), ("K = D Q1", "2 dK/dQ1 = 2 D"), ("Q2/(2 r2)", "NRFI"),
+     ("D", "diff(Q1 T1, T1)", "Q1")],
+)  # fmt: skip
+def test_a_line_with_two_readings_is_undecided(lines):
+    assert check_working(*lines).status == "undecided"
+
+
+def test_what_is_assumed_is_said():
+    assert "n held fixed" in check_working("K = n Q2", "dK/dQ2 = n").working[1].note
+    assert "c positive" in check_working("let c = h1 - h2", "abs(c)").working[0].note
+
+
 def test_a_step_that_holds_only_for_a_small_R_is_refuted():
     assert check_working("1 - 2R", "abs(1 - 2R)").line == 2
 
@@ -126,7 +172,7 @@ def test_the_lessons_own_names_are_understood():
     assert check_working("A_T1/T1 = (A_U + A_V + A_W)/(n T2)", "= Q1/2 + Q2/2 - k Q2")
     assert "factor of 2" in check_working("A_T1/T1", "Q1 + Q2/2 - k Q2").message
     assert not check_working("let b = h2", "b", "h2/(2 r2) + h1/2 - h1 R")
-    assert "no n" in check_working("diff(4 a c, n) = 0", "n = 1").message
+    assert "a may depend on n" in check_working("diff(4 a c, n) = 0", "n = 1").message
 
 
 @pytest.mark.slow

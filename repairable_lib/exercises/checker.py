@@ -7,6 +7,7 @@ from typing import Any
 
 import sympy as sp
 
+from ..symbolic.calculus import Unclear
 from ..symbolic.parsing import LONGEST_LINE, Line, Unreadable
 from ..symbolic.patience import patience
 from ..symbolic.proving import IN_THE_MODEL, RATES, equal
@@ -196,5 +197,7 @@ def judge(exercise: Exercise, answer: Any) -> Verdict:
             return _judge_answer(exercise, answer)
     except Unreadable as error:
         return Verdict("wrong", f"I cannot read that. {error}")
+    except Unclear as error:
+        return Verdict("undecided", str(error))
     except TimeoutError as error:
         return Verdict("undecided", f"{error} Simplify it.")

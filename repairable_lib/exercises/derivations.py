@@ -5,6 +5,7 @@ from typing import Any
 
 import sympy as sp
 
+from ..symbolic.calculus import Unclear
 from ..symbolic.patience import patience
 from ..symbolic.proving import IN_THE_MODEL, RATES, Claim, Facts, equal, follows
 from ..symbolic.reading import length, read
@@ -125,7 +126,7 @@ def judge_derivation(exercise: Exercise, lines: Any) -> Verdict:
             if verdict.status == "wrong":
                 return _with_hint(exercise, marker, verdict)
             shortfall, line = _shortfall(exercise, marker, facts)
-    except TimeoutError as error:
+    except (TimeoutError, Unclear) as error:
         if verdict.status == "wrong":
             return verdict
         return replace(verdict, status="undecided", message=str(error))

@@ -2,6 +2,7 @@
 
 import math
 from dataclasses import dataclass, field
+from numbers import Integral
 from typing import Any, Literal
 
 import sympy as sp
@@ -17,7 +18,8 @@ class Exercise:
         hint: what to say when nothing more is known about a wrong answer.
         mistakes: hints, each with the wrong answer that earns it. In a derivation, that is a
             wrong line, or a right one that stops short.
-        tolerance: the relative error allowed in a number. None asks for three figures.
+        tolerance: the relative error allowed in a number. None asks for three figures, or for
+            an int exactly.
         unit: a number's unit, such as "years", "pumps a year" or "%". Empty for a pure number.
         symbol: what the answer is a value of, so that "T2 = ..." can be checked.
         start: the line that a derivation must start from.
@@ -53,6 +55,7 @@ class Exercise:
     def margin(self, value: Any) -> float:
         """How far a number may lie from `value` and count as it, in the exercise's unit."""
         size = abs(float(value))
-        if self.tolerance is not None or not size:
+        is_count = isinstance(self.answer, Integral) and size.is_integer()
+        if self.tolerance is not None or is_count or not size:
             return size * (self.tolerance or 0)
         return 0.5 * 10.0 ** (math.floor(math.log10(size)) - 2)

@@ -7,9 +7,10 @@ from typing import TypeAlias
 import sympy as sp
 
 from ..symbolic import symbols as s
-from ..symbolic.parsing import Line, Unreadable
+from ..symbolic.calculus import LETTERS, RESULTS
+from ..symbolic.parsing import Line, Unreadable, slope_of
 from ..symbolic.proving import Claim, Facts, equal, follows, witnesses
-from ..symbolic.reading import STARS, read
+from ..symbolic.reading import STARS
 from ..symbolic.registry import equation
 from ..symbolic.slips import slip_in_formula, slip_in_step
 from .verdict import Status
@@ -23,19 +24,10 @@ AREAS = {
     s.A_U: "4-1", s.A_Vi: "trapezoid", s.A_V: "4-2", s.A_W: "4-3", s.A_T1: "4-4",
     s.A_N: "NRFI area",
 }  # fmt: skip
-LETTERS = {
-    s.b: "h2/(2 r2) + h1/2 - h1 R", s.a: "r D (A1/n + A2)", s.c: "b + h1 R n/(2 r)",
-    s.alpha: "2 A2 h1 R D", s.beta: "4 A1 r D b",
-}  # fmt: skip
 
 
 def symbols_in(statement: Statement) -> set[sp.Symbol]:
     return statement.symbols if isinstance(statement, Claim) else statement.free_symbols
-
-
-def slope_in(name: sp.Expr) -> sp.Symbol | None:
-    """Q1, if the name is dK/dQ1."""
-    return s.BY_NAME.get(name.name.partition("/d")[2]) if name.is_Symbol else None
 
 
 def statements(line: Line) -> list[Statement]:
@@ -64,13 +56,13 @@ def as_let(line: Line) -> Claim:
 def with_let(facts: Facts, let: Claim) -> Facts:
     """The facts, with "let name = formula" among them."""
     name, formula = let.left, facts.put(let.right)
-    if name not in facts.known and not formula.has(name):
+    is_new = name not in facts.known
+    if is_new and not let.right.xreplace(facts.meanings).has(name):
         written = {name: let.right.xreplace(facts.meanings)}
         meanings = {x: y.xreplace(written) for x, y in facts.meanings.items()} | written
-        cases = [replace(facts.let({name: formula}), meanings=meanings)]
-    else:
-        cases = facts.cases(let) or []
-    if len(cases) != 1 or not cases[0].points([name], count=1):
+        facts = replace(facts, meanings=meanings)
+    cases = [facts.let({name: formula})] if is_new and not formula.has(name) else facts.cases(let)
+    if not cases or len(cases) != 1 or not cases[0].points([name], count=1):
         raise Unreadable(f"That does not fit what {name} means in the model.")
     return cases[0]
 
@@ -80,7 +72,7 @@ def with_lessons_names(facts: Facts) -> Facts:
     formulas = {name: equation(label).expr.rhs for name, label in AREAS.items()}
     for name, formula in (formulas | LETTERS).items():
         if name not in facts.known:
-            facts = facts.let({name: facts.put(*read(formula).sides)})
+            facts = facts.let({name: facts.put(formula)})
     return facts
 
 
@@ -124,7 +116,7 @@ def _why_wrong(before: Statement, after: Statement, facts: Facts) -> str:
     is_phase_open = s.k not in facts.known and s.k in old - new
     if is_phase_open and leads_to(before, after, facts.let({s.k: facts.put(s.R)})):
         return 'It holds only if k = R. If you mean that, write "let k = R" above it.'
-    strangers = {x for x in new - old if x.name not in s.BY_NAME and not slope_in(x)}
+    strangers = {x for x in new - old if x.name not in s.BY_NAME and not slope_of(x)}
     if strangers := strangers - {*facts.known}:
         return _unknown(strangers)
     return (slip_in_step if isinstance(before, Claim) else slip_in_formula)(after, before, facts)
@@ -154,4 +146,11 @@ def mark(before: Statement, after: Statement, facts: Facts, rounding: sp.Rationa
     why = _why_wrong(before, after, facts)
     if names and not why:
         why = _why_wrong(before, after, with_lessons_names(facts))
+    is_slope_unknown = isinstance(before, Claim) and before.right == 0 and slope_of(before.left)
+    if is_slope_unknown or any(map(slope_of, symbols_in(after) - symbols_in(before))):
+        return "undecided", 'Give the formula first, and then its slope alone: "dK/dQ1 = ...".'
+    if not isinstance(after, Claim):
+        results = (symbols_in(before) ^ symbols_in(after)) & RESULTS - {*AREAS, *facts.known}
+        if results:
+            return "undecided", _unknown(results)
     return ("undecided", _unknown(names)) if names & {*LETTERS} and not why else ("wrong", why)

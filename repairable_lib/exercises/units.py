@@ -50,6 +50,7 @@ def split_unit(text: str) -> tuple[str, str]:
     """
     currency = "dollars " * bool(re.search(r"\$\s*[\d.]", text) and "dollar" not in text.lower())
     text = re.sub(r"\$\s*(?=[\d.])", "", text).strip()
+    text = re.sub(r"\bof (an?|one) ", "", text)  # "1/4 of a year" is not a rate
     words = re.finditer(r"(?:(?:\b(?:per|an?|each)\b|/)\s*)?([A-Za-z]+\b|[$%])", text)
     start = next((found.start() for found in words if _word(found[1])), len(text))
     # After a plain number, any word is meant as a unit.

@@ -47,6 +47,9 @@ class Verdict:
     working: tuple[Marked, ...] = ()
     read_as: Marked | None = None
 
+    def __post_init__(self) -> None:
+        object.__setattr__(self, "message", printable(self.message))
+
     def __bool__(self) -> bool:
         return self.status == "right"
 

@@ -7,18 +7,23 @@ from typing import Any
 import sympy as sp
 
 from ..symbolic import symbols as s
-from ..symbolic.parsing import Line, Unreadable, spelt_out
+from ..symbolic.calculus import Unclear, spelt_out
+from ..symbolic.parsing import Line, Unreadable, plain, slope_of
 from ..symbolic.patience import patience
 from ..symbolic.proving import IN_THE_MODEL, Claim, Facts, equal, follows
 from ..symbolic.reading import STARS, read
 from . import replies
-from .statements import Mark, Statement, as_let, lengths_of, mark, slope_in, statements, with_let
+from .statements import Mark, Statement, as_let, lengths_of, mark, statements, with_let
 from .verdict import Marked, Verdict
 
 MOST_LINES = 60
 ASSUMED, RECALLED = "taken as given", "known already"
 # A line may go on to differentiate the formula for one of these, or to set it to zero.
 _STUDIED = {s.K, s.K**2, s.K1, s.K2, s.K_full, s.J, s.J1, s.J2, s.J3, s.J4, s.trough}
+# A slope need not number the cost or the Lagrangian that it is of.
+_PLAINLY = dict.fromkeys((s.K1, s.K2, s.K1j, s.K2j, s.K_full), s.K) | dict.fromkeys(
+    (s.J1, s.J2, s.J3, s.J4), s.J
+)
 
 
 @dataclass
@@ -45,11 +50,15 @@ class Marker:
         try:
             with patience(self._seconds):
                 line = read(given[let.end() :] if let else given, self.facts.meanings)
-                plain = given.strip() if isinstance(given, str) else str(line)
-                row = Marked(plain, r"\text{let } " * bool(let) + line.latex)
+                typed = given.strip() if isinstance(given, str) else str(line)
+                row = Marked(typed, r"\text{let } " * bool(let) + line.latex)
                 status, note = self._let(line) if let else self._mark(line)
             if status == "wrong" and any(earlier.status == "wrong" for earlier in self.rows):
                 note = "not from the line above, which may be the one at fault"
+            elif status == "wrong" and self.rows and not self.rows[-1].latex:
+                status, note = "undecided", "I could not work out the line above."
+        except Unclear as error:
+            status, note = "undecided", str(error)
         except Unreadable as error:
             status, note = "wrong", f"I cannot read it. {error}"
         except TimeoutError as error:
@@ -59,9 +68,11 @@ class Marker:
 
     def _let(self, line: Line) -> Mark:
         let = as_let(line)
+        at_least_0 = Claim(let.right, ">=", sp.S.Zero)
+        limits_sign = let.left.is_positive and follows(at_least_0, None, self.facts) is False
         self.facts = with_let(self.facts, let)
         self.lets.append((len(self.rows) + 1, let))
-        return "unanswered", ASSUMED
+        return "unanswered", ASSUMED + f", with {let.left} positive" * bool(limits_sign)
 
     def _mark(self, line: Line) -> Mark:
         only_equals = not set(line.relations) - {"="}
@@ -97,9 +108,11 @@ class Marker:
         if self._is_recalled(before, after):
             return "right", RECALLED
         self._say(after)
+        if sloped := self._sloped(before, after, rounding):
+            return sloped
         if not isinstance(before, Claim):
             return self._studied(None, before, after) or self._named(before, after, rounding)
-        is_studied = before.relation == "=" and (before.left in _STUDIED or slope_in(before.left))
+        is_studied = before.relation == "=" and (before.left in _STUDIED or slope_of(before.left))
         studied = self._studied(before.left, before.right, after) if is_studied else None
         return studied or mark(before, after, self.facts, rounding)
 
@@ -120,13 +133,48 @@ class Marker:
             return not follows(before, None, self.facts)
         return not any(equal(side, before, self.facts) for side in (claim.left, claim.right))
 
+    def _formula_for(self, name: sp.Expr) -> sp.Expr:
+        """What the latest line about a name says that it is; failing that, the last expression."""
+        earlier = [x for _, x in reversed(self.said[:-1])]
+        for claim in (x for x in earlier if isinstance(x, Claim) and x.relation == "="):
+            for left, right in ((claim.left, claim.right), (claim.right, claim.left)):
+                for power in (1, 2):
+                    is_named = name in (left**power, left.xreplace(_PLAINLY) ** power)
+                    if is_named and not self.facts.put(right).has(*left.free_symbols):
+                        return right**power
+        if name.free_symbols <= self.facts.meanings.keys():
+            return name.xreplace(self.facts.meanings)
+        if unnamed := [x for x in earlier if not isinstance(x, Claim)]:
+            return unnamed[0]
+        raise Unclear(f"No line above gives a formula for {plain(name)}.")
+
+    def _sloped(self, before: Statement, after: Claim, rounding: sp.Rational) -> Mark | None:
+        """The mark for a line that says what a slope such as dK/dQ1 is, or compares it with 0."""
+        name, other = (after.left, after.right)[:: 1 if slope_of(after.left) else -1]
+        parts = slope_of(name)
+        if not parts or isinstance(before, Claim) and name in before.symbols:
+            return None
+        subject, x = parts
+        formula = spelt_out(self._formula_for(subject), x, self.facts.meanings)
+        if not formula.has(x) and x.name not in s.BY_NAME:
+            raise Unclear(f"The formula for {plain(subject)} has no {x} in it.")
+        slope = formula.diff(x)
+        if other == 0 or after.relation != "=":
+            left, right = (side.xreplace({name: slope}) for side in (after.left, after.right))
+            self.said[-1] = (self.said[-1][0], Claim(left, after.relation, right))
+            return "unanswered", ASSUMED
+        is_zero_set = before in (Claim(slope, "=", sp.S.Zero), Claim(sp.S.Zero, "=", slope))
+        now = Claim(other, "=", sp.S.Zero) if is_zero_set else Claim(name, "=", other)
+        self.said[-1] = (self.said[-1][0], now)
+        facts = self.facts
+        if subject.is_Symbol and subject not in facts.known and not formula.has(subject):
+            facts = facts.let({subject: facts.put(formula)})  # as in dQ1/dD = Q1/(2 D)
+        status, note = mark(slope, other, facts, rounding)
+        held = f"the slope in {x}" + ", with n held fixed" * (x == s.Q2 and formula.has(s.n))
+        return status, held if status == "right" else f"It should be {held}. {note}".strip()
+
     def _studied(self, name: sp.Expr | None, formula: sp.Expr, after: Claim) -> Mark | None:
-        """The mark for a line that takes a formula's slope, or compares it or that with zero."""
-        lot = slope_in(after.left)
-        if lot and after.left != name and after.relation == "=" and after.right != 0:
-            status, note = mark(self._slope(formula, lot), after.right, self.facts, sp.S.Zero)
-            held = f"the slope in {lot}, with other symbols held fixed"
-            return status, held if status == "right" else f"It should be {held}. {note}".strip()
+        """The mark for a line that compares a formula, or its slope written out, with zero."""
         is_zero_set = 0 in (after.left, after.right)
         if is_zero_set and name in (after.left, after.right):
             side = "left" if after.right == 0 else "right"
@@ -136,16 +184,22 @@ class Marker:
         def is_about(expr: sp.Expr) -> bool:
             return any(equal(sign * after.gap, expr, self.facts) for sign in (1, -1))
 
-        if (is_zero_set or name is not None and slope_in(name)) and is_about(formula):
+        if (is_zero_set or slope_of(name)) and is_about(formula):
             return "unanswered", ASSUMED
+        if after.relation != "=" or name is not None and name.free_symbols & after.symbols:
+            return None
+        doubt: Mark | None = None
         for lot in (s.Q1, s.Q2, s.n):
-            slope = self._slope(formula, lot)
-            if after.relation == "=" and slope != 0 and is_about(slope):
+            try:
+                slope = spelt_out(formula, lot, self.facts.meanings).diff(lot)
+            except Unclear as error:
+                is_written = formula.xreplace(self.facts.meanings).has(lot)
+                if is_written and (is_zero_set or name is not None):
+                    doubt = "undecided", str(error)
+                continue
+            if slope != 0 and is_about(slope):
                 return "right", f"the slope in {lot}; that it is zero is {ASSUMED}"
-        return None
-
-    def _slope(self, formula: sp.Expr, lot: sp.Symbol) -> sp.Expr:
-        return spelt_out(formula, lot, self.facts.meanings).diff(lot)
+        return doubt
 
     def _named(self, before: sp.Expr, after: Claim, rounding: sp.Rational) -> Mark:
         """An equation after an expression may name it, or carry it on."""

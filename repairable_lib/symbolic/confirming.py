@@ -1,19 +1,23 @@
 """Compare a result with the report's form, and work it out for an item."""
 
+import math
 from dataclasses import dataclass
 from typing import Any
 
 import sympy as sp
 
 from ..item import PARAMETERS, Item
-from ..policy import Policy, require_own
+from ..policy import Lots, Policy, procurement_reorder_time, require_own
+from ..rules import SAME_RATIO
 from ..tables import printable, readable
 from . import symbols as s
+from .calculus import Unclear
 from .notation import latex
 from .parsing import Unreadable
 from .patience import patience
+from .polynomials import is_fraction
 from .printed import DEFINED_PARTS, DEFINITIONS, PRINTED_FORMS
-from .proving import RATES, equal
+from .proving import DEFINED, RATES, equal
 from .reading import STARS, our_symbol, read
 from .registry import equation
 from .slips import slip_in_formula
@@ -27,12 +31,14 @@ UNITS = {
 }
 
 
-def values(item: Item, policy: Policy | None = None) -> dict[sp.Symbol, float]:
+def values(item: Item, policy: Lots | None = None) -> dict[sp.Symbol, float]:
     """The numbers that the symbols take, ready for `subs` or for `confirm`'s `at`.
 
     Args:
         item: gives the parameters, with R and r = r0·r2.
-        policy: also gives the lots (units), the times (years), n, m and k.
+        policy: a Policy or WarehousePlan, which also gives the lots (units), T1 and T2 (years),
+            n, and m for this item's lead time. Only the report's policy has a k, t1 and t2, and
+            split procurement has no m.
 
     >>> from repairable_lib import EXAMPLE_1
     >>> round((s.R * s.D).subs(values(EXAMPLE_1)), 1)
@@ -41,9 +47,12 @@ def values(item: Item, policy: Policy | None = None) -> dict[sp.Symbol, float]:
     numbers = {name: getattr(item, name) for name in [*PARAMETERS, "R", "r"]}
     if policy:
         require_own(item, policy)
-        numbers |= {name: getattr(policy, name) for name in ("Q1", "Q2", "T1", "T2", "n", "k", "m")}
-        numbers |= {"t1": policy.k * policy.T2, "t2": (1 - policy.k) * policy.T2}
+        numbers |= {name: getattr(policy, name) for name in ("Q1", "Q2", "T1", "T2", "n")}
         numbers |= {"Q1_star": policy.Q1, "Q2_star": policy.Q2}
+        if isinstance(policy, Policy) and policy.kind == "report":
+            numbers |= {"k": policy.k, "t1": policy.k * policy.T2, "t2": (1 - policy.k) * policy.T2}
+        if not (isinstance(policy, Policy) and policy.kind == "split"):
+            numbers["m"] = procurement_reorder_time(policy.T1, item.tau1)[0] if policy.Q1 else 0
     return {s.BY_NAME[name]: value for name, value in numbers.items() if value is not None}
 
 
@@ -115,7 +124,7 @@ def same(first: Any, second: Any) -> bool:
     try:
         with patience():
             return bool(_matched(first, second, bare=False)[0])
-    except TimeoutError:
+    except (TimeoutError, Unclear):
         return False
     except Unreadable:
         if isinstance(first, str) or isinstance(second, str):
@@ -137,18 +146,50 @@ class Confirmed:
         return {"text/plain": self.plain, "text/markdown": self.markdown}
 
 
+def _evaluated(formula: sp.Expr, numbers: dict[sp.Symbol, Any]) -> sp.Expr:
+    # In floats 0.6/0.2 is just under 3.
+    formula = formula.replace(sp.floor, lambda x: sp.floor(x * (1 + SAME_RATIO)))
+    return RATES.put(formula.subs(numbers)).subs(numbers)
+
+
+def _require_possible(formula: sp.Expr, numbers: dict[sp.Symbol, Any]) -> None:
+    """Refuse a number that the formula rests on if it is out of range, or contradicts the rest."""
+    used = set(formula.free_symbols)
+    for name, meaning in {s.m: sp.floor(s.tau1 / s.T1) + 1, **DEFINED}.items():
+        if name in used:
+            used |= meaning.free_symbols
+            given, implied = _evaluated(name, numbers), _evaluated(meaning, numbers)
+            is_known = all(x.is_number and x.is_finite for x in (given, implied))
+            if is_known and not math.isclose(given, implied, rel_tol=1e-3, abs_tol=1e-12):
+                raise ValueError(
+                    f"`at` has {name} = {float(given):.4g}, but its other numbers make it "
+                    f"{float(implied):.4g}. Change the item, as in values(item.replace(r0=0.8))."
+                )
+    for name in sorted(used & numbers.keys(), key=str):
+        given = _evaluated(name, numbers)
+        if (
+            name.is_nonnegative
+            and given.is_negative
+            or is_fraction(name)
+            and (given - 1).is_positive
+        ):
+            raise ValueError(f"`at` has {name} = {numbers[name]}, which the model does not allow.")
+
+
 def _worked_out(result: sp.Rel, at: dict[Any, float]) -> tuple[str, str]:
     """The result's value, as plain text and as Markdown."""
     if not isinstance(result, sp.Equality) or result.has(s.Total) or result.rhs.is_Matrix:
         raise ValueError("This is not one number for one item, so leave out `at`.")
     name, formula = (result.lhs, result.lhs) if result.rhs == 0 else result.args
     numbers = {our_symbol(str(symbol)): value for symbol, value in at.items()}
-    number = RATES.put(formula.subs(numbers)).subs(numbers)
+    _require_possible(formula, numbers)
+    number = _evaluated(formula, numbers)
     if not (number.is_number and number.is_real):
         missing = ", ".join(sorted(map(str, number.free_symbols)))
-        raise ValueError(
-            f"No value is given for {missing}." if missing else "It has no real value."
-        )
+        why = f"No value is given for {missing}." if missing else "It has no real value."
+        if number.has(s.k, s.t1, s.t2, s.m):
+            why += " This needs the report's policy, such as policy_for_lots(item, Q1, Q2)."
+        raise ValueError(why)
     unit = next((f" {unit}" for unit, names in UNITS.items() if name in names), "")
     value = readable(round(float(number), 9)) + unit
     if result.rhs == 0:
@@ -208,7 +249,7 @@ def confirm(label: str, result: Any, at: dict[sp.Symbol, float] | None = None) -
         with patience():
             proved, result = _matched(result, target, bare=True)
             why = _why_not(result, target) if proved is False else ""
-    except (Unreadable, TimeoutError) as error:
+    except (Unreadable, Unclear, TimeoutError) as error:
         raise ValueError(f"This cannot be compared with {label}. {error}") from None
     if proved is False:
         raise ValueError(f"This is not {label}: it differs from {source}. {why}")

@@ -1,13 +1,14 @@
 """Turn a typed formula into SymPy, and into LaTeX as it was written. Nothing is passed to eval."""
 
 import re
-from collections.abc import Mapping
 from typing import NamedTuple
 
 import sympy as sp
 
+from .calculus import Meanings, spelt_out
 from .notation import latex
-from .symbols import BY_NAME
+from .proving import DEFINED
+from .symbols import BY_NAME, Q2, n
 
 LONGEST_LINE, DEEPEST, HIGHEST_POWER, MOST_BITS = 1000, 30, 100, 1000
 
@@ -24,6 +25,7 @@ _SPELLINGS = (
     (r"^\s*(=>|->|⇒|→|∴)", ""),
     (r"\*\*", "^"),
     ("==", "="),
+    (r"\bd\((\w+ ?\^2) ?\)", r"d\1"),
     (r"\b(sp|sympy|math|np)\.", ""),
     (r"\b(Abs|Sqrt|Sum)\b", lambda found: found[1].lower()),
     ("Δ_?[aₐ]", " delta_a "),
@@ -31,12 +33,11 @@ _SPELLINGS = (
     (r"(Q[12]|K)(\^\*|\*(?=\s*($|[=<>)/+^*,])))", r"\1_star "),
 )
 _NUMBER = r"(?:[0-9]+\.?[0-9]*|\.[0-9]+)(?:[eE][-+]?[0-9]+)?"
-_SLOPE = r"d(K|J[1-4]?) ?/ ?d(Q[12]|n|k)\b"
+_SYMBOL = "|".join([*BY_NAME, r"[A-Za-z]\d?"])
+_SLOPE = rf"d({_SYMBOL}) ?(\^2)? */ ?d({_SYMBOL})\b"
 _NAME = r"[A-Za-z][A-Za-z0-9_]*"
 _TOKEN = re.compile(rf"{_SLOPE}|{_NUMBER}|{_NAME}|<=|>=|\S")
 _KNOWN = re.compile("|".join(sorted([*BY_NAME, *FUNCTIONS], key=len, reverse=True)))
-
-Meanings = Mapping[sp.Symbol, sp.Expr]
 
 
 class Unreadable(ValueError):
@@ -77,9 +78,14 @@ def plain(expr: sp.Expr) -> str:
     return str(expr.replace(lambda x: x.is_Mul, under_one_root)).replace("**", "^")
 
 
-def spelt_out(expr: sp.Expr, variable: sp.Symbol, meanings: Meanings) -> sp.Expr:
-    """A formula with every name that hides the variable replaced, so that calculus sees it."""
-    return expr.xreplace({name: x for name, x in meanings.items() if x.has(variable)})
+def _symbol(name: str) -> sp.Symbol:
+    return BY_NAME.get(name, sp.Symbol(name, real=True))
+
+
+def slope_of(name: sp.Expr | None) -> tuple[sp.Expr, sp.Symbol] | None:
+    """K and Q1, if the name is dK/dQ1."""
+    found = re.fullmatch(_SLOPE, name.name) if isinstance(name, sp.Symbol) else None
+    return (_symbol(found[1]) ** (2 if found[2] else 1), _symbol(found[3])) if found else None
 
 
 class _Part(NamedTuple):
@@ -207,13 +213,14 @@ class _Parser:
         if re.fullmatch(_NUMBER, token):
             text = re.sub("(.+)[eE](.+)", r"\\left(\1 \\cdot 10^{\2}\\right)", token)
             return _Part(_number(token), text)
-        if slope := re.fullmatch(_SLOPE, token):
-            top, bottom = (latex(BY_NAME[name]) for name in slope.groups())
-            symbol = sp.Symbol(f"d{slope[1]}/d{slope[2]}", real=True)
-            return _Part(symbol, rf"\frac{{\partial {top}}}{{\partial {bottom}}}")
+        symbol = _symbol(token.replace(" ", ""))
+        if slope := slope_of(symbol):
+            top, x = slope
+            if top.free_symbols <= DEFINED.keys():
+                symbol = spelt_out(top.xreplace(DEFINED), x, self.meanings).diff(x)
+            return _Part(symbol, rf"\frac{{\partial {latex(top)}}}{{\partial {latex(x)}}}")
         if token not in BY_NAME and len(token) > 2 and self.ahead[-1] == "(":
             raise Unreadable(f"{token} is not one of the functions {', '.join(FUNCTIONS)}.")
-        symbol = BY_NAME.get(token, sp.Symbol(token, real=True))
         return _Part(symbol, latex(symbol))
 
     def call(self, name: str) -> _Part:
@@ -245,7 +252,9 @@ class _Parser:
                     f"diff finds no {exprs[0]} in its formula. If a letter there stands for a "
                     'formula, say so first, in a line that begins with "let".'
                 )
-            return _Part(formula.diff(*exprs), rf"\frac{{\partial}}{{\partial {x}}}{inside}")
+            text = rf"\frac{{\partial}}{{\partial {x}}}{inside}"
+            fixed = r"_{n\text{ fixed}}" * (exprs[0] == Q2 and formula.has(n))
+            return _Part(formula.diff(*exprs), text + fixed)
         if not formula.is_polynomial(exprs[0]):
             raise Unreadable(f"{name} takes only polynomials in {exprs[0]}.")
         if name == "sum":

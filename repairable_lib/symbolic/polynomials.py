@@ -96,6 +96,8 @@ class Ratio:
             return self._sqrt(expr.base) ** expr.exp.p
         if isinstance(expr, sp.Abs):
             return self._sqrt(expr.args[0] ** 2)
+        if isinstance(expr, sp.floor) and (inside := sp.cancel(expr.args[0])).is_Rational:
+            return sp.floor(inside)
         return self._name(sp.expand(expr), real=True)
 
 

@@ -14,7 +14,7 @@ import mpmath  # type: ignore[import-untyped]
 import sympy as sp
 
 from .polynomials import Ratio, factors_of, is_fraction, is_positive, is_zero, sign_of
-from .symbols import Q1, Q2, T1, T2, D, R, k, n, r, r0, r2, t1, t2
+from .symbols import Q1, Q2, T1, T2, X2, D, R, k, n, r, r0, r2, t1, t2
 
 Point = dict[sp.Symbol, Any]
 POINTS, TRIES = 24, 400
@@ -37,6 +37,8 @@ def value(expr: sp.Expr, point: Point) -> Any:
             return _mp.fprod(parts)
         if abs(parts[1]) < 1e6 and (parts[0] >= 0 or expr.exp.is_Integer):
             return parts[0] ** parts[1]
+    elif isinstance(expr, sp.floor):  # a whole number may come out a last digit short
+        return _mp.floor(value(expr.args[0], point) + _mp.mpf("1e-40"))
     else:
         number = expr.xreplace({x: sp.Float(point[x], 60) for x in expr.free_symbols}).evalf(60)
         if number.is_Number and number.is_finite:
@@ -165,10 +167,13 @@ class Facts:
         return bool(gap.is_positive) or is_positive(gap, strict="=" not in claim.relation)
 
 
-# What R and r stand for; and with them, the times of 4-7.
-RATES = Facts({R: 1 - r0 * r2, r: r0 * r2})
-_T1, _T2 = RATES.put(Q1 / (R * D)), RATES.put(Q2 / (r * D))
-IN_THE_MODEL = RATES.let({T1: _T1, T2: _T2, n: _T1 / _T2, t1: k * _T2, t2: (1 - k) * _T2})
+# What the model's names stand for: 4-7, and X2. Each comes before the names in its formula.
+DEFINED = {
+    n: T1 / T2, t1: k * T2, t2: (1 - k) * T2, T1: Q1 / (R * D), T2: Q2 / (r * D), X2: Q2 / r2,
+    R: 1 - r0 * r2, r: r0 * r2,
+}  # fmt: skip
+RATES = Facts({name: DEFINED[name] for name in (R, r)})
+IN_THE_MODEL = Facts({name: x.subs(list(DEFINED.items())) for name, x in DEFINED.items()})
 
 
 def witnesses(premise: Claim, facts: Facts, symbols: set[sp.Symbol]) -> list[Point]:

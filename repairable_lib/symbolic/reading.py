@@ -8,12 +8,13 @@ from typing import Any
 import sympy as sp
 
 from .. import checks
+from .calculus import Meanings, spelt_out
 from .notation import latex
-from .parsing import RELATIONS, Line, Meanings, Unreadable, parse
+from .parsing import RELATIONS, Line, Unreadable, parse
 from .symbols import BY_NAME, K_star, Q1_star, Q2_star
 
 _UNADORNED = {name.replace("_", ""): symbol for name, symbol in BY_NAME.items()}
-_UNDONE = (sp.Derivative, sp.Integral, sp.Limit, sp.Product, sp.Subs, sp.Sum, sp.UnevaluatedExpr)
+_UNDONE = (sp.Limit, sp.Product, sp.Subs, sp.UnevaluatedExpr)
 STARS = {star: BY_NAME[star.name.removesuffix("_star")] for star in (Q1_star, Q2_star, K_star)}
 
 
@@ -52,12 +53,25 @@ def _side(given: Any) -> sp.Expr:
     return given.xreplace(ours | {x: _exact(x) for x in given.atoms(sp.Float)})
 
 
+def _done(side: sp.Expr, meanings: Meanings) -> sp.Expr:
+    """The formula with its derivatives, sums and integrals worked out."""
+
+    def opened(part: sp.Expr) -> sp.Expr:
+        body, *ranges = part.args
+        for variable in part.variables:
+            body = spelt_out(body, variable, meanings)
+        return part.func(body, *ranges).doit()
+
+    side = side.replace(lambda x: isinstance(x, sp.Derivative | sp.Integral | sp.Sum), opened)
+    return side.doit() if side.has(*_UNDONE) else side
+
+
 def read(given: Any, meanings: Meanings | None = None) -> Line:
     """One expression, equation or inequality. Raises `Unreadable`, a ValueError, for all else.
 
     Args:
         given: text, a number or a SymPy object. Symbols are matched by name.
-        meanings: what some names stand for, for calculus in text.
+        meanings: what some names stand for, for calculus.
 
     >>> print(read((2 * sp.Symbol("A_1")) ** 0.5))
     sqrt(2*A1)
@@ -73,7 +87,7 @@ def read(given: Any, meanings: Meanings | None = None) -> Line:
         relation = getattr(given, "rel_op", "").replace("==", "=")
         sides = [_side(side) for side in (given.args if relation in RELATIONS else [given])]
         shown = f" {RELATIONS.get(relation)} ".join(map(latex, sides))
-        done = tuple(side.doit() if side.has(*_UNDONE) else side for side in sides)
+        done = tuple(_done(side, meanings or {}) for side in sides)
         line = Line(done, (relation,) * (len(sides) - 1), shown, tuple(map(length, sides)))
     if any(side.has(sp.zoo, sp.nan, sp.oo, -sp.oo, sp.I) for side in line.sides):
         raise Unreadable("It has no real value: look for a division by zero or a negative root.")

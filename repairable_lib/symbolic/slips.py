@@ -12,6 +12,7 @@ from .proving import Claim, Facts, Point, where_real, witnesses
 
 BRACKETS = "Check your brackets: a/b*c means (a/b)*c. To divide by both, write a/(b*c)."
 NEGATIVE_ROOT = "That is the negative root. A lot is positive, so take the other one."
+TURNED = "Multiplying or dividing by something that can be negative may turn an inequality round."
 
 Change = Callable[[sp.Expr], list[sp.Expr]]
 
@@ -124,6 +125,8 @@ def _slip_in_step(claim: Claim, premise: Claim, facts: Facts) -> str:
             inside = witnesses(premise._replace(relation=premise.relation[0]), facts, claim.symbols)
             if inside and all(map(turned.holds, inside)):
                 return "The inequality points the wrong way."
+            if not all(map(claim.holds, inside)):
+                return TURNED
         return "The two sides can be equal."
     if premise.relation == claim.relation == "=" and any(map(claim.holds, points)):
         return "The line before has another solution too, which this leaves out."

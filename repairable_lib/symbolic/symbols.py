@@ -1,6 +1,7 @@
 """The report's symbols: `from repairable_lib.symbolic.symbols import *` gives them all.
 
-Declaring them positive lets SymPy simplify square roots.
+Declaring them positive lets SymPy simplify square roots. The counts are not declared whole: the
+course works with n = 2.47, and SymPy would take floor(n) for n.
 """
 
 import sympy as sp
@@ -8,7 +9,7 @@ import sympy as sp
 D, r0, r2, R, tau1, tau2 = sp.symbols("D r0 r2 R tau1 tau2", positive=True)
 A1, A2, C1, C2, h1, h2 = sp.symbols("A1 A2 C1 C2 h1 h2", positive=True)
 Q1, Q2, T1, T2, t, t1, t2, k = sp.symbols("Q1 Q2 T1 T2 t t1 t2 k", positive=True)
-n, i, m = sp.symbols("n i m", positive=True, integer=True)
+n, i, m = sp.symbols("n i m", positive=True)
 I = sp.Symbol("I", positive=True)  # noqa: E741 (the report's holding rate, in h1 = I·C1)
 
 # Areas (unit-years), average stocks (units), costs and reorder points.
@@ -21,7 +22,7 @@ Q1_star, Q2_star, X1, X2, delta_a = sp.symbols("Q1_star Q2_star X1 X2 delta_a", 
 P, L, I1, I2, L0 = sp.symbols("P L I1 I2 L0", positive=True)
 lambda1, lambda2, lambda3, lambda4 = sp.symbols("lambda1:5", positive=True)
 # Item j of M, the costs that each limit touches, and the Lagrangians.
-j, M = sp.symbols("j M", positive=True, integer=True)
+j, M = sp.symbols("j M", positive=True)
 K1j, K2j, K1, K2, K3, K4 = sp.symbols("K1j K2j K1:5", real=True)
 J, J1, J2, J3, J4 = sp.symbols("J J1:5", real=True)
 
@@ -31,7 +32,7 @@ b, beta = sp.symbols("b beta", real=True)  # b is the part of c that does not gr
 # Lesson 11: the cost H of holding the slack, the common measure g, and T1/T2 = p/q.
 H = sp.Symbol("H", positive=True)
 g, slack = sp.symbols("g slack", nonnegative=True)
-p, q = sp.symbols("p q", positive=True, integer=True)
+p, q = sp.symbols("p q", positive=True)
 
 BY_NAME = {name: value for name, value in dict(globals()).items() if isinstance(value, sp.Symbol)}
 

@@ -169,7 +169,7 @@ def test_a_count_must_be_exact():
 
 def test_a_share_of_a_year_and_a_margin_in_plain_characters():
     assert check("2.3", "1/4 of a year") and not check("2.3", "1/4 of a month")
-    assert check("12.1", "+/-0.0505")
+    assert all(check("12.1", x) for x in ("+/-0.0505", "+/− 0.0505"))
 
 
 def test_a_message_prints_on_a_windows_code_page(monkeypatch):

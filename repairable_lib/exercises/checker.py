@@ -165,7 +165,7 @@ def _judge_answer(exercise: Exercise, answer: Any) -> Verdict:
     is_typed = exercise.kind == "number" and isinstance(answer, str) and len(answer) <= LONGEST_LINE
     formula, unit = split_unit(answer) if is_typed else (answer, "")
     if is_typed and exercise.stated_with == "±":
-        formula = re.sub(r"^(±|\+/?-)", "", formula)
+        formula = re.sub(r"^(±|\+/?[-−])\s*", "", formula)
     line = read(formula)
     try:
         verdict, words = _judge_value(exercise, line, unit)

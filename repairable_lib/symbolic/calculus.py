@@ -46,8 +46,8 @@ def spelt_out(expr: sp.Expr, variable: sp.Symbol, meanings: Meanings) -> sp.Expr
     """
     # What must move for the variable to: itself, or Q1 for T1, or either lot for n.
     movers = _sources(variable) & {Q1, Q2, k} or _sources(variable)
-    for names in (meanings, {} if variable in DEFINED else DEFINED):
-        for name, x in names.items():
+    for table in (meanings, {} if variable in DEFINED else DEFINED):
+        for name, x in table.items():
             is_hidden = x.has(variable) or _sources(x) & movers
             if is_hidden and name not in (variable, n):
                 expr = expr.xreplace({name: x})

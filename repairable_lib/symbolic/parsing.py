@@ -149,7 +149,7 @@ class _Parser:
             "": "It stops before the formula is finished.",
             ")": "A bracket closes too early, or was never opened.",
             ",": "It has a stray comma. Give one formula, and write decimals with a point.",
-            "±": "A lot is positive, so keep only the + root.",
+            "±": "Give one value, with no ±. Of two roots, a lot is the positive one.",
             "\\": "Type it as plain text, such as sqrt(a/c), and not as LaTeX.",
         }
         if re.fullmatch(_NUMBER, token):

@@ -87,7 +87,12 @@ def lots(symbol: str, values: Any, *, needed: bool) -> Array:
     if array.size:
         check(symbol, array.min())
         check(symbol, array.max())
-    is_short = array.dtype in (np.float32, np.float16)  # read as `number` reads them
+    return as_floats(array)
+
+
+def as_floats(array: NDArray[Any]) -> Array:
+    """A copy of `array` in full precision, with short floats read as `number` reads them."""
+    is_short = array.dtype in (np.float32, np.float16)
     return (array.astype(str) if is_short else array).astype(float)
 
 

@@ -8,9 +8,7 @@ import sys
 import tempfile
 from pathlib import Path
 
-import numpy as np
-
-from .benchmark_sliders import LABEL, measure, time_presses
+from .benchmark_sliders import LABEL, measure, summary, time_presses
 from .lab_driver import Server, chromium, open_notebook
 from .site_driver import Visit, served
 
@@ -36,17 +34,17 @@ def main(site: Path) -> bool:
                             visit.page, PRESSES, HANDLE
                         )
                     box.evaluate("node => node.classList.remove('timing')")
-    slowest = max(laps, key=lambda name: np.median(laps[name]))
+    slowest = max(laps, key=lambda name: summary(laps[name]))
     rows = {
         "a label only, in JupyterLab": label,
         "the first page's sawtooth": laps["index (1)"],
         f"all {len(laps)} explorers with sliders": sum(laps.values(), []),
         f"the slowest, {slowest}": laps[slowest],
     }
-    print("| | median | 95th |\n|:--|--:|--:|")
+    print("| | median | 95th | painted |\n|:--|--:|--:|--:|")
     for name, times in rows.items():
-        print("| {} | {:.0f} | {:.0f} |".format(name, *np.percentile(times, [50, 95])))
-    return bool(np.median(laps[slowest]) < np.median(label))
+        print("| {} | {:.0f} | {:.0f} | {:.0f} |".format(name, *summary(times)))
+    return summary(laps[slowest]) < summary(label)
 
 
 if __name__ == "__main__":

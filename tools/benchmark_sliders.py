@@ -18,6 +18,8 @@ from .lab_driver import Server, Tab, chromium, open_notebook
 PRESSES, INTERACT_PRESSES, WARM_UP, ROUNDS = 40, 12, 2, 3
 MOST_OVER_LABEL, MOST_SLOW_OVER_LABEL, LEAST_GAIN = 1.6, 2.5, 5
 
+Laps = list[list[float]]
+
 LABEL = """
 import ipywidgets as widgets
 slider, label = widgets.IntSlider(50), widgets.Label("50")
@@ -49,7 +51,8 @@ widgets.interact(draw, position=widgets.IntSlider(start, 0, len(steps) - 1));
 # A slider and its box change at once, so they do not count as the result.
 RESULT = ".timed, .jp-OutputArea img, .rl-view > *"
 HANDLE = ".jp-OutputArea :is(.noUi-handle, input[type=range]:enabled)"
-# Resolves with the milliseconds from the key going down to the end of the frame with the result.
+# Resolves with the milliseconds from the key going down to the start and the end of the animation
+# frame that has the result. The targets are for the start; the end adds layout and painting.
 STOPWATCH = """selector => {
     window.lap = new Promise(resolve => {
         let pressed;
@@ -62,8 +65,8 @@ STOPWATCH = """selector => {
             watcher.disconnect();
             if (result.complete === false) await new Promise(loaded => result.onload = loaded);
             const {port1, port2} = new MessageChannel();
-            port1.onmessage = () => resolve(performance.now() - pressed);
-            requestAnimationFrame(() => port2.postMessage(0));
+            port1.onmessage = ({data}) => resolve([data - pressed, performance.now() - pressed]);
+            requestAnimationFrame(() => port2.postMessage(performance.now()));
         });
         watcher.observe(document.body, {subtree: true, childList: true, attributeFilter: ['src']});
         setTimeout(() => resolve(null), 20000);
@@ -73,7 +76,7 @@ AT_END = """(x, key) => +(x.value ?? x.ariaValueNow) ==
     +(key == 'ArrowRight' ? x.max ?? x.ariaValueMax : x.min ?? x.ariaValueMin)"""
 
 
-def time_presses(page: Page, presses: int = PRESSES, handle: str = HANDLE) -> list[float]:
+def time_presses(page: Page, presses: int = PRESSES, handle: str = HANDLE) -> Laps:
     """Milliseconds for each key press on the first slider, or failing that the first choice.
 
     The slider goes out and back, far enough that the axes must rescale on the way.
@@ -99,13 +102,19 @@ def time_presses(page: Page, presses: int = PRESSES, handle: str = HANDLE) -> li
     return laps[WARM_UP:]
 
 
-def measure(tab: Tab, code: str, presses: int = PRESSES) -> list[float]:
+def measure(tab: Tab, code: str, presses: int = PRESSES) -> Laps:
     """Run `code` as the notebook's only cell, and time its first control."""
     tab.run_alone(code)
     tab.page.wait_for_selector(f"{HANDLE}, .jp-OutputArea input[type=radio]")
     tab.page.wait_for_selector(RESULT, state="attached")
     tab.page.wait_for_timeout(500)
     return time_presses(tab.page, presses)
+
+
+def summary(laps: Laps) -> tuple[float, float, float]:
+    """The median and the 95th percentile to the frame's start, and the median to its end."""
+    starts, ends = np.transpose(laps)
+    return float(np.median(starts)), float(np.percentile(starts, 95)), float(np.median(ends))
 
 
 def main(names: list[str]) -> bool:
@@ -120,19 +129,20 @@ def main(names: list[str]) -> bool:
         for _ in range(ROUNDS):  # turn about, so that a busy spell slows both
             label += measure(tab, LABEL)
             sawtooth += measure(tab, EXPLORER.format(name="sawtooth") + "explorer")
-        print("| explorer | median | 95th | `interact` median | times as fast |")
-        print("|:--|--:|--:|--:|--:|")
-        print("| a label only | {:.0f} | {:.0f} | | |".format(*np.percentile(label, [50, 95])))
+        print("| explorer | median | 95th | painted | `interact` | times as fast | painted |")
+        print("|:--|--:|--:|--:|--:|--:|--:|")
+        print("| a label only | {:.0f} | {:.0f} | {:.0f} | | | |".format(*summary(label)))
         for name in names or [make.__name__ for make in explorers.ALL]:
             setup = EXPLORER.format(name=name)
             ours = sawtooth if name == "sawtooth" else measure(tab, setup + "explorer")
-            median, slow = np.percentile(ours, [50, 95])
-            theirs = np.median(measure(tab, setup + INTERACT, INTERACT_PRESSES))
+            median, slow, painted = summary(ours)
+            theirs, _, theirs_painted = summary(measure(tab, setup + INTERACT, INTERACT_PRESSES))
             gains[name] = theirs / median
-            times = f"{median:.0f} | {slow:.0f} | {theirs:.0f} | {gains[name]:.1f}"
-            print(f"| `{name}` | {times} |", flush=True)
+            times = f"{median:.0f} | {slow:.0f} | {painted:.0f} | {theirs:.0f}"
+            ratios = f"{gains[name]:.1f} | {theirs_painted / painted:.1f}"
+            print(f"| `{name}` | {times} | {ratios} |", flush=True)
 
-    median, slow = np.percentile(sawtooth, [50, 95]) / np.median(label)
+    median, slow = (time / summary(label)[0] for time in summary(sawtooth)[:2])
     worst = min(gains, key=gains.__getitem__)
     print(f"\nThe sawtooth's median is {median:.2f} labels (target: at most {MOST_OVER_LABEL}).")
     print(f"Its 95th percentile is {slow:.2f} labels (target: at most {MOST_SLOW_OVER_LABEL}).")

@@ -38,7 +38,7 @@ def faults(columns: Mapping[str, Array]) -> Iterator[tuple[int, str, str]]:
 
 def _column(symbol: str, given: Any) -> Array:
     try:
-        column = np.array(given, dtype=float)
+        column = checks.as_floats(np.asarray(given))
     except (TypeError, ValueError, OverflowError) as error:
         raise ValueError(f"{symbol} must be one number, or a list of numbers: {error}.") from None
     if column.ndim > 1:

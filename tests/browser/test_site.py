@@ -219,7 +219,7 @@ def attempts(exercise):
         *(f"{value:.6g}" for value in values), f"{right:.3g}", f"{right:,.4f} {exercise.unit}",
         f"{right:.6g} {head}", f"{12 * right:.6g} months", f"{right / 12:.6g} a month",
         f"{100 * right:.6g}%", f"${right:.6g}", f"{right:.6g} furlongs", f"{right:.2g}",
-        f"{right / 100:.6g}",
+        f"{right / 100:.6g}", *[f"+/-{right:.6g}"] * (exercise.stated_with == "±"),
     ]  # fmt: skip
 
 

@@ -59,7 +59,8 @@ function judge(key, text) {
     return text === key.answer ? ["right", SAY.RIGHT] : notYet(hint ?? key.hint);
   }
   try {
-    const value = readAnswer(text.trim().replace(key.sign, "").trim(), key.unit);
+    const plain = text.trim().replace(/^\+\/?[-−]/, "±").replace(/\bof (an?|one) /, "");
+    const value = readAnswer(plain.replace(key.sign, "").trim(), key.unit);
     const [status, sentence] = judgeNumber(key, value);
     const answer = `${writeNumber(value, 6)} ${key.unit}`.trim();
     return [status, `${sentence} ${fill(SAY.READ_AS, { answer })}`];

@@ -106,7 +106,7 @@ def slack(item: Item = SKETCH) -> Explorer:
         rule, n = values["rule"], Fraction(values["p"], values["q"])
         Q2 = float(f"{optimal_policy(item).Q2:.2g}")
         lots = policy_for_lots(item, matching_Q1(item, float(n), Q2), Q2)
-        years = stocks.time_axis([upper, lower], lots, values["p"] * lots.T2)
+        years = stocks.time_axis([upper, lower], lots, n.numerator * lots.T2)
         clock, held_back = (run_policy(item, lots, years, rule=x) for x in (CLOCK, JUST_IN_TIME))
         levels = np.arange(n.numerator) * lots.Q1 / n.numerator
         whole_lots.draw_slack(upper, lower, clock.curves, held_back.curves, rule, levels)

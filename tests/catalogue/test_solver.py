@@ -217,3 +217,9 @@ def test_picking_and_comparing():
             THREE[which]
     with pytest.raises(KeyError, match="No items are named 'D'"):
         THREE["D"]
+
+
+def test_a_short_float_column_is_read_as_the_decimals_typed():
+    rates = np.array([0.9, 0.8], dtype=np.float32)
+    catalogue = Catalogue(D=100, r0=rates, r2=0.9, A1=1, A2=1, h1=1, h2=1)
+    assert catalogue.r0.tolist() == [0.9, 0.8]

@@ -66,7 +66,7 @@ def _draw_regions(ax: Axes, half: Half, colour: str) -> None:
     ax.fill_between(counts, edge, color=PALE, lw=0)
     ax.plot(counts, edge, color=INK, lw=1)
     ax.plot([free_count, free_count, right], [top, free_value, free_value], color=GREY, lw=0.8)
-    names = {"no plan": (0.2, 0.1), "neither": (0.76, 0.9), count: (0.4, 0.9), value: (0.9, 0.41)}
+    names = {"no plan": (0.2, 0.1), "neither": (0.76, 0.95), count: (0.4, 0.9), value: (0.9, 0.41)}
     for name, place in names.items():
         ax.text(*place, name, **words)
     if side.least_product < 0.995 * free_count * free_value:

@@ -35,6 +35,8 @@ def _run(name):
 def explorers_of(name):
     """Each explorer that the notebook shows, with the moves that its prompts ask for."""
     cells = NOTEBOOKS[name].cells
+    for explorer in _run(name)[1].values():
+        explorer.reset()  # another test may have moved it
     return [(x, cells[place].metadata.get("moves", [])) for place, x in _run(name)[1].items()]
 
 

@@ -140,7 +140,9 @@ function render({ model, el }) {
   }
 
   // The keyboard must not work a slider that lies behind the picture.
-  function uncover({ target }) {
+  function uncover() {
+    const target = document.activeElement;
+    if (!column.contains(target)) return;
     const [own, over] = [target, picture.el].map((x) => x.getBoundingClientRect());
     if (own.right > over.left && own.top + own.height / 2 < over.bottom) {
       target.closest(".rl-dial").scrollIntoView({ block: "end" });
@@ -171,7 +173,8 @@ function render({ model, el }) {
   for (const name of traits) model.on(`change:${name}`, paintSoon);
   model.on("comm_live_update", onCutOff);
   addEventListener("click", onClick, { capture: true, signal: stop.signal });
-  column.addEventListener("keyup", uncover);
+  // A key may scroll the page, and the picture follows only in the next frame.
+  column.addEventListener("keyup", () => requestAnimationFrame(uncover));
   const leave = joinExplorer(model, el);
   paint();
 

@@ -15,7 +15,7 @@ function fitFormulas() {
     formula.style.setProperty("--ems", widths[index] * 1.02);
     formula.style.setProperty("--floor", SMALLEST_FORMULA);
   });
-  for (const box of document.querySelectorAll("main :is(.wide, pre, mjx-container.long)")) {
+  for (const box of document.querySelectorAll("main :is(.wide, mjx-container.long)")) {
     if (markOverflow(box)) box.tabIndex = 0; // so that keys can scroll it
   }
 }

@@ -37,7 +37,8 @@ ON_DARK = {
 _DEFAULTS = {
     name: matplotlib.rcParamsDefault[name]
     for name in matplotlib.rcParamsDefault
-    if name not in ("backend", "interactive")
+    # How a file is written is no part of our look, so those settings stay the user's.
+    if name not in ("backend", "interactive") and not name.startswith(("svg.", "pdf.", "ps."))
 }
 
 

@@ -7,9 +7,9 @@ from playwright.sync_api import expect
 import repairable_lib as lib
 from repairable_lib import EXAMPLE_1, explorers
 from repairable_lib.explorers.board_lines import lines
+from tests.browser.bare_page import press, watched_page
 from tools import lab_driver, view_page
 
-pytestmark = pytest.mark.slow
 K_SQUARED = next(at for at, (_, x, _) in enumerate(lines(), 1) if x.why.endswith("terms in k²."))
 # Steps through every line, and lists those that are cut off or that make the page wider.
 CUT_OFF = """(count) => {
@@ -29,15 +29,7 @@ CUT_OFF = """(count) => {
 
 @pytest.fixture
 def page(browser):
-    page, errors = browser.new_page(viewport={"width": 1000, "height": 740}), []
-    page.on("pageerror", errors.append)
-    yield page
-    page.close()
-    assert not errors
-
-
-def press(page, name):
-    page.get_by_role("button", name=name, exact=True).click()
+    yield from watched_page(browser, height=740)
 
 
 def texts(page, selector):

@@ -8,9 +8,9 @@ from pytest import approx
 
 import repairable_lib as lib
 from repairable_lib import EXAMPLE_1, EXAMPLE_2, SKETCH, explorers
+from tests.browser.bare_page import press, watched_page
 from tools import lab_driver, view_page
 
-pytestmark = pytest.mark.slow
 BEST = lib.optimal_policy(SKETCH)
 COUNTS = """() => Object.fromEntries([...document.querySelectorAll('.rl-count')].map(x =>
     [x.closest('.rl-place').dataset.is, Number(x.textContent.replaceAll(',', ''))]))"""
@@ -22,15 +22,7 @@ OUT_OF_THEIR_BOXES = """() => [...document.querySelectorAll('.rl-place text')].f
 
 @pytest.fixture
 def page(browser):
-    page, errors = browser.new_page(viewport={"width": 1000, "height": 700}), []
-    page.on("pageerror", errors.append)
-    yield page
-    page.close()
-    assert not errors
-
-
-def press(page, name):
-    page.get_by_role("button", name=name, exact=True).click()
+    yield from watched_page(browser, height=700)
 
 
 def clock(page):

@@ -39,16 +39,13 @@ class Visit:
         self.requests: list[str] = []
         page = self.page
         page.set_default_timeout(PATIENCE)
-        page.route(lambda url: not url.startswith(f"{root}/"), self._block)
+        page.route(lambda url: not url.startswith(f"{root}/"), lambda route: route.abort())
         page.on("request", lambda request: self.requests.append(request.url))
         page.on("requestfailed", lambda request: self.faults.append(request.url))
         page.on("pageerror", lambda error: self.faults.append(str(error)))
         page.on("console", self._hear)
         page.goto(f"{root}/{file}")
         page.wait_for_selector("html[data-typeset]", state="attached")
-
-    def _block(self, route: Any) -> None:
-        route.abort()
 
     def _hear(self, message: Any) -> None:
         if message.type in ("error", "warning"):

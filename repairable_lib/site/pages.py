@@ -163,7 +163,9 @@ def _choices(explorer: Explorer, name: str) -> str:
     return f'<div class="rl-choices">{"".join(groups)}</div>' if groups else ""
 
 
-def _explorer(explorer: Explorer, moves: list[Any], name: str, site: Path, page: Page) -> str:
+def _explorer(
+    explorer: Explorer, moves: list[Any], name: str, site: Path, styles: list[str]
+) -> str:
     still = _picture(*explorer.figure._repr_mimebundle_(), site)
     is_complete = record(explorer, moves, site / "frames" / name)
 
@@ -171,7 +173,7 @@ def _explorer(explorer: Explorer, moves: list[Any], name: str, site: Path, page:
     module = explorer.view._esm.replace("export default", "return")
     source = f'document.currentScript.view = (() => {{\n"use strict";\n{module}\n}})();\n'
     view = _saved(source.encode(), "static/view-{}.js", site)
-    page.styles.append(_saved(explorer.view._css.encode(), "static/view-{}.css", site))
+    styles.append(_saved(explorer.view._css.encode(), "static/view-{}.css", site))
 
     starts = [*(escape(preset.name) for preset in explorer.scene.presets), "Reset"]
     buttons = "".join(f'<button data-start="{x}">{x}</button>' for x in starts)
@@ -189,14 +191,14 @@ def build_page(file: Path, site: Path) -> Page:
     """The page for the notebook `file`. Its pictures and frames are written into `site`."""
     cells = nbformat.read(file, as_version=4).cells
     title = cells[0].source.partition("\n")[0].lstrip("# ")
-    page, parts = Page(file.name, title, "", []), []
+    parts, styles = [], list[str]()
     explorers = run_cells(cells, file.parent, {})
     for place, cell in enumerate(cells):
         if cell.cell_type == "markdown":
             parts.append(markdown(re.sub(r"\n---\n\s*(Previous|Next): .*\s*$", "", cell.source)))
         elif place in explorers:
             moves, name = cell.metadata.get("moves", []), f"{file.name[:2]}-{place}"
-            parts.append(_explorer(explorers[place], moves, name, site, page))
+            parts.append(_explorer(explorers[place], moves, name, site, styles))
             parts.append(_folded("Its code", _code(cell.source)))
         elif label := re.search(r'^check\("(.+?)",', cell.source, re.M):
             parts.append(_exercise(label[1], cells[place - 1].source, cell.source))
@@ -207,4 +209,4 @@ def build_page(file: Path, site: Path) -> Page:
             parts.append(
                 _code(cell.source) + f'<div class="output">{outputs}</div>' * bool(outputs)
             )
-    return page._replace(body="\n".join(parts), styles=list(dict.fromkeys(page.styles)))
+    return Page(file.name, title, "\n".join(parts), list(dict.fromkeys(styles)))

@@ -5,7 +5,8 @@ import math
 from collections.abc import Iterator, Sequence
 from typing import Any
 
-Values = dict[str, Any]
+from ..explorers.engine import Values
+
 Stops = dict[str, list[Any]]
 
 STOPS_ALONE, STOPS_TOGETHER = 25, 17

@@ -7,11 +7,11 @@ from collections.abc import Sequence
 from pathlib import Path
 from typing import Any
 
-from ..explorers.engine import Dial, Explorer
+from ..explorers.engine import Dial, Explorer, Values
+from ..explorers.engine.frames import Json
 from ..explorers.engine.view import SceneView, View
-from .positions import Values, choose_stops, sweeps
+from .positions import choose_stops, sweeps
 
-Json = dict[str, Any]
 FRAMES_A_FILE = 50
 
 
@@ -61,7 +61,7 @@ def _record_view(explorer: Explorer, stem: Path) -> Json:
     """A view with a script of its own is sent all that it needs at once."""
     explorer.view.show(explorer)
     own = explorer.view.trait_names(sync=True)
-    names = set(own) - set(View.class_trait_names()) - {"_esm", "_css"}
+    names = set(own) - set(View.class_trait_names())
     state = explorer.view.get_state(sorted(x for x in names if not x.startswith("_")))
     _save(state, stem.with_name(f"{stem.name}-0.js"))
     return {"complete": True}
@@ -69,12 +69,8 @@ def _record_view(explorer: Explorer, stem: Path) -> Json:
 
 def _exact(explorer: Explorer, move: Values) -> Values:
     """A prompt's values as the controls hold them."""
-    named = {name: value for name, value in move.items() if name != "preset"}
-    before = explorer.values
-    explorer.set(**named)
-    values = {name: explorer.values[name] for name in named}
-    explorer.set(**before)
-    return values
+    controls = {name: explorer.controls[name] for name in move if name != "preset"}
+    return {n: x.checked(move[n]) if isinstance(x, Dial) else move[n] for n, x in controls.items()}
 
 
 def record(explorer: Explorer, moves: Sequence[Values], folder: Path) -> bool:

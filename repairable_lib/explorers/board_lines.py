@@ -111,7 +111,8 @@ def _in_numbers(step: Step, how: Working, known: dict[sp.Expr, Any]) -> dict[str
         if total is not None and step.expr.lhs.is_Symbol:
             known.setdefault(step.expr.lhs, total)
         under = ["", *map(_shown, terms)] if len(terms) > 1 else []
-    symbols = sorted({x for term in right for x in term.free_symbols}, key=lambda x: x.name.lower())
+    used = {x for term in right for x in term.free_symbols}
+    symbols = sorted(used, key=lambda x: (x.name.lower(), x.name))  # T2 before t2, on every run
     return {
         "under": under,
         "total": _shown(total, getattr(step.expr, "lhs", None)),

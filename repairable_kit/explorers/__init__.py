@@ -8,6 +8,7 @@ from ..lazy import on_first_use
 _HOMES = {
     "sawtooth": ".overview",
     "flow": ".system",
+    "game": ".stock_game",
     "loop": ".running",
     "repair_cycle": ".cycles",
     "areas": ".regions",

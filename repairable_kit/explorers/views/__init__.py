@@ -1,4 +1,4 @@
-"""The JavaScript and CSS of the two explorers that draw themselves: the board and the loop."""
+"""The JavaScript and CSS of the explorers that draw themselves."""
 
 from pathlib import Path
 

@@ -1,4 +1,4 @@
-// The frame of the two sawtooths, for the running loop and for the website's first page.
+// The frame of the two sawtooths, for every view that draws them in the browser.
 
 // Each kind of event: its panel, its shape, its name, and how far from the right its key stands.
 const EVENTS = {
@@ -21,7 +21,7 @@ function chartScales(plot, axes) {
   };
 }
 
-/** Draw the `axes`, each with a top and ticks, where `plot` says, and a key to the `kinds` of event. */
+/** Draw the `axes`, each with a top, ticks and perhaps a title, where `plot` says, and a key to the `kinds` of event. */
 function drawAxes(frame, plot, axes, kinds) {
   const { x, y } = chartScales(plot, axes);
   for (const [name, title] of [["shelf", "RFI (units)"], ["pile", "NRFI (units)"]]) {
@@ -29,14 +29,14 @@ function drawAxes(frame, plot, axes, kinds) {
       add(frame, "path", { class: level ? "rl-grid" : "rl-axis", d: `M${plot.left} ${y(name, level)}H${plot.right}` });
       add(frame, "text", { x: plot.left - 9, y: y(name, level) + 4, "text-anchor": "end" }, text);
     }
-    add(frame, "text", { class: "rl-title", "data-is": name, x: 4, y: plot[name][1] - 12 }, title);
+    add(frame, "text", { class: "rl-title", "data-is": name, x: 4, y: plot[name][1] - 12 }, axes[name].title ?? title);
   }
   const [floor] = plot.pile;
   for (const [time, text] of axes.time.ticks) {
     add(frame, "path", { class: "rl-axis", d: `M${x(time)} ${floor}v5` });
     add(frame, "text", { x: x(time), y: floor + 20, "text-anchor": "middle" }, text);
   }
-  add(frame, "text", { x: (plot.left + plot.right) / 2, y: floor + 39, "text-anchor": "middle" }, "time (years)");
+  add(frame, "text", { x: (plot.left + plot.right) / 2, y: floor + 39, "text-anchor": "middle" }, axes.time.title ?? "time (years)");
   for (const [kind, [name, , words, fromRight]] of Object.entries(EVENTS)) {
     if (!kinds.includes(kind)) continue;
     const [left, top] = [plot.right - fromRight, plot[name][1] - 12];

@@ -19,6 +19,7 @@ from repairable_kit.site.pages import page_file
 from repairable_kit.widgets import Dial
 from repairable_kit.widgets.view import SceneView
 from tests.browser.site_pages import OLD_ADDRESSES, PHONE, act, enter, words
+from tests.notebooks import retired
 from tests.notebooks.course import NOTEBOOKS, ROOT, explorers_of, outputs, prose
 from tools.lab_driver import PATIENCE
 from tools.site_driver import Visit
@@ -203,6 +204,7 @@ class TestEveryPage:
 
     def test_an_exercise_gets_the_verdict_and_the_hint_that_python_gives(self, visit, name):
         labels = [x for x in BANK if x.partition(".")[0].zfill(2) == name[:2]]
+        labels = [x for x in labels if x not in retired.EXERCISES]
         labels = [x for x in labels if BANK[x]().kind in ("number", "choice")]
         assert visit.page.locator("form").count() == len(labels)
         assert labels or not 1 <= list(NOTEBOOKS).index(name) <= 13

@@ -4,10 +4,11 @@ from itertools import pairwise
 import pytest
 
 import repairable_lib
-from repairable_kit import explorers, plots
+from repairable_kit import check, explorers, plots
 from repairable_kit.exercises import BANK
 from repairable_kit.site.running import exercise_in
 from repairable_lib import symbolic
+from tests.notebooks import retired
 from tests.notebooks.course import (
     LESSONS,
     NOTEBOOKS,
@@ -62,7 +63,7 @@ def test_the_readme_groups_the_core_the_rest_of_the_report_and_the_extensions():
 
 def test_the_teaching_guide_sets_exercises_that_exist():
     guide = (ROOT / "docs" / "teaching.md").read_text("utf-8").partition("## Publishing")[0]
-    assert set() < set(re.findall(r"\b\d+\.\d+\b", guide)) <= set(BANK)
+    assert set() < set(re.findall(r"\b\d+\.\d+\b", guide)) <= set(BANK) - set(retired.EXERCISES)
 
 
 def test_the_index_places_every_equation():
@@ -100,7 +101,8 @@ def test_a_lesson_has_its_parts(name):
 @pytest.mark.parametrize("name", LESSONS)
 def test_every_worked_solution_passes_its_check(name):
     asked = [label for code in sources(name, "code") if (label := exercise_in(code))]
-    assert asked == list(solved(name)) == [x for x in BANK if x.startswith(f"{int(name[:2])}.")]
+    own = {label for label in BANK if label.startswith(f"{int(name[:2])}.")}
+    assert asked == list(solved(name)) and set(asked) == own - set(retired.EXERCISES)
     assert len(asked) >= 3 and all(verdict for verdict, _ in solved(name).values())
 
 
@@ -110,8 +112,15 @@ def test_every_symbol_is_defined_and_no_cell_talks_to_the_linter(name):
     assert "from repairable_lib.symbolic.symbols import *" in code and "noqa" not in code
 
 
+@pytest.mark.parametrize("label", retired.EXERCISES)
+def test_a_retired_exercise_still_takes_its_answer(label):
+    exercise = BANK[label]()
+    assert exercise.kind == "derivation" or check(label, exercise.answer)
+
+
 def test_every_explorer_and_figure_is_used():
     code = "\n".join(cell for name in NOTEBOOKS for cell in sources(name, "code"))
-    assert all(f"explorers.{make.__name__}(" in code for make in explorers.ALL)
+    unused = {x.__name__ for x in explorers.ALL if f"explorers.{x.__name__}(" not in code}
+    assert unused == set(retired.EXPLORERS)
     files = {path.name.removeprefix("figure_") for path in (ROOT / "figures").iterdir()}
     assert files == {f"{number}.{kind}" for number in plots.FIGURES for kind in ("png", "svg")}

@@ -9,7 +9,6 @@ from typing import Any
 
 from ..course_files import digest
 from ..explorers.overview import SAWTOOTH
-from ..explorers.stepper import Board
 from ..widgets import Dial, Explorer, Values
 from ..widgets.frames import Json, with_id
 from ..widgets.view import SceneView, View
@@ -108,6 +107,6 @@ def record(explorer: Explorer, moves: Sequence[Values], site: Path) -> tuple[str
                 is_complete = all(start["complete"] for start in starts.values())
                 kind = "all-positions" if is_complete else "some-positions"
             else:
-                kind = "board" if isinstance(explorer.view, Board) else "own-view"
+                kind = f"own-view {type(explorer.view).__name__.lower()}"  # for its own CSS
                 starts[name] = _record_view(explorer, site)
     return kind, saved(_packed({"starts": starts, "buttons": first}), FRAMES, site)

@@ -21,7 +21,7 @@ function saveFile(name, data) {
 function isOwnKey({ target, key, ctrlKey, metaKey, shiftKey, altKey }) {
   const isCommand = ctrlKey || metaKey;
   if (key === "Enter" && (isCommand || shiftKey || altKey)) return false;
-  if (target.matches("[type=text], select")) {
+  if (target.matches("[type=text], [type=number], select")) {
     return key !== "Escape" && (!isCommand || /^([acvxyz]|\w{3,})$/i.test(key)); // to edit text
   }
   const used = target.matches("button") ? /^(Enter| )$/ : /^(Arrow|Page|Home|End| )/;

@@ -114,7 +114,7 @@ def unpacked(file):
 
 def test_the_boards_data_is_stored_once(site):
     boards = [x for x in site.glob("frames/*") if '"equations"' in unpacked(x)]
-    assert sum("explorer board" in html_of(site, name) for name in NOTEBOOKS) > len(boards) > 0
+    assert sum("own-view board" in html_of(site, name) for name in NOTEBOOKS) > len(boards) > 0
 
 
 def attempts(exercise):
@@ -305,7 +305,7 @@ def test_the_board_works_in_full_with_its_font_on_a_strict_host(browser, web):
 
 
 def test_the_board_has_its_room_before_it_wakes_and_a_link_finds_its_heading(browser, site, web):
-    name = first_with(site, "explorer board")
+    name = first_with(site, "own-view board")
     anchor = re.findall(r'<h\d id="(.+?)"', html_of(site, name).partition("</main>")[0])[-1]
     with browser.new_page(**PHONE) as page:
         board, held, is_free = page.locator(".explorer.board").first, [], False
@@ -332,9 +332,9 @@ def test_the_board_has_its_room_before_it_wakes_and_a_link_finds_its_heading(bro
 
 
 def test_the_loop_works_in_full_and_its_page_is_accessible(browser, site):
-    name = first_with(site, "explorer own-view")
+    name = first_with(site, "own-view loop")
     with Visit(browser, site.as_uri(), file_of(name)) as visit:
-        loop, explorer = first_explorer(visit, name, ".own-view")
+        loop, explorer = first_explorer(visit, name, ".loop")
         loop.get_by_role("button", name="Example 2").click()
         expect(loop).to_contain_text(f"{lib.optimal_policy(lib.EXAMPLE_2).Q1:.1f}")
         loop.get_by_role("button", name="Play").click()

@@ -127,7 +127,7 @@ async function wake(box) {
     const [moved] = Object.keys(values);
     inTurn(() => moved && kernel.move(values), moved, token);
   });
-  const kernel = (box.matches(".computed") ? computed : box.matches(".board, .own-view") ? ownView : recorded)(model, root);
+  const kernel = (box.matches(".computed") ? computed : box.matches(".own-view") ? ownView : recorded)(model, root);
   const open = (button) => kernel.open(index.starts[index.buttons[button]], button);
   let queue = Promise.resolve();
 

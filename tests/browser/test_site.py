@@ -78,6 +78,11 @@ def test_every_address_of_version_0_2_leads_to_what_it_did(site):
             assert f'id="{anchor}"' in today.read_text("utf-8"), address
 
 
+def test_every_address_of_version_0_3_leads_somewhere(site):
+    addresses = (ROOT / "tests/released/addresses_0.3.txt").read_text("utf-8").split()
+    assert [address for address in addresses if not (site / address).is_file()] == []
+
+
 def test_the_menu_has_the_core_then_the_rest_of_the_report_then_extensions(site):
     menu = re.search(r'<nav aria-label="Lessons">(.*?)</nav>', html_of(site, "reference"), re.S)[1]
     groups = [re.findall(r'href="(\d+|[a-z]+)', part) for part in menu.split("<p>")[1:]]

@@ -1,6 +1,5 @@
 """What was written against a release keeps working: its names, and its notebooks' code."""
 
-import ast
 import inspect
 import json
 import shutil
@@ -13,17 +12,15 @@ from pathlib import Path
 import pytest
 from repairable_lib.exercises import Verdict
 
+from repairable_kit.site.running import exercise_in, value_of
+
 HERE = Path(__file__).parent
-# Each line is module:name, then its arguments: *keyword_only, optional=, ...any_number.
-NAMES = [
-    line.split()
-    for file in ("names.txt", "names_0.2.txt")
-    for line in (HERE / file).read_text("utf-8").splitlines()
-]
-CELLS = {
-    f"{version} {name}": cells
-    for version, file in (("0.1", "cells.json"), ("0.2", "cells_0.2.json"))
-    for name, cells in json.loads((HERE / file).read_text("utf-8")).items()
+# Each release, and the package that its list of names leaves unsaid.
+RELEASES = {"0.1": "repairable_lib.", "0.2": "repairable_lib.", "0.3": ""}
+NOTEBOOKS = {
+    f"{release} {name}": code
+    for release in RELEASES
+    for name, code in json.loads((HERE / f"cells_{release}.json").read_text("utf-8")).items()
 }
 
 
@@ -41,12 +38,15 @@ def accepts(function, arguments):
     return True
 
 
-def test_every_name_is_where_it_was_and_takes_what_it_took():
+@pytest.mark.parametrize("release", RELEASES)
+def test_every_name_is_where_it_was_and_takes_what_it_took(release):
     broken = []
-    for place, *arguments in NAMES:
+    # Each line is module:name, then its arguments: *keyword_only, optional=, ...any_number.
+    for line in (HERE / f"names_{release}.txt").read_text("utf-8").splitlines():
+        place, *arguments = line.split()
         module, name = place.split(":")
         try:
-            found = attrgetter(name)(import_module(f"repairable_lib.{module}".rstrip(".")))
+            found = attrgetter(name)(import_module((RELEASES[release] + module).rstrip(".")))
         except (ImportError, AttributeError):
             broken.append(place)
             continue
@@ -56,20 +56,18 @@ def test_every_name_is_where_it_was_and_takes_what_it_took():
 
 
 @pytest.mark.slow
-@pytest.mark.parametrize("name", CELLS)
-def test_a_copied_notebook_runs_and_its_solutions_pass(name, monkeypatch, tmp_path):
+@pytest.mark.parametrize("name", NOTEBOOKS)
+def test_a_copied_notebook_runs_and_its_solutions_keep_their_ticks(name, monkeypatch, tmp_path):
     shutil.copytree(HERE.parents[1] / "notebooks" / "data", tmp_path / "data")
     monkeypatch.chdir(tmp_path)
     scope = {}
-    for code in CELLS[name]:
-        *working, last = map(ast.unparse, ast.parse(code).body or [ast.Pass()])
-        if last.startswith("check("):
-            own = dict(scope)
-            exec("\n".join(working), own)
-            verdict = eval(last, own)
-            assert isinstance(verdict, Verdict) and verdict.status in ("right", "unanswered"), code
-        else:
-            exec(code, scope)
+    for code in NOTEBOOKS[name]["cells"]:
+        shown = value_of(code, scope)
+        if exercise_in(code):
+            assert isinstance(shown, Verdict) and shown.status in ("right", "unanswered"), code
+    for code in NOTEBOOKS[name]["solutions"]:
+        verdict = value_of(code, dict(scope))
+        assert verdict.status == "right", f"{code}\n{verdict}"
 
 
 OLD_WAYS = """

@@ -40,11 +40,11 @@ def contours(item: Item = EXAMPLE_1) -> Explorer:
     return Explorer(ItemScene(alt=alt, controls=lot_sliders, draw=draw, headline=headline), item)
 
 
-def phase(item: Item = SKETCH) -> Explorer:
+def phase(item: Item = SKETCH, k: float | None = None) -> Explorer:
     """Push the phase k of `item` past R, and watch the shelf run short while 4-9 goes on falling.
 
-    The controls are k (0 to 1) and n (whole). The lowest trough is Q2·(R − k)/r units. `.result`
-    is the policy, or None once k is above R.
+    The controls are k (0 to 1; it opens at R/2 if left out) and n (whole). The lowest trough is
+    Q2·(R − k)/r units. `.result` is the policy, or None once k is above R.
 
     >>> late = phase()
     >>> late.set(k=0.5)
@@ -53,8 +53,8 @@ def phase(item: Item = SKETCH) -> Explorer:
     """
 
     def controls(item: Item) -> dict[str, Control]:
-        k = Slider(PHASE, item.R / 2, 0, 1)
-        return {"k": k, "n": n_slider(optimal_policy(item).n)}
+        start = item.R / 2 if k is None else k
+        return {"k": Slider(PHASE, start, 0, 1), "n": n_slider(optimal_policy(item).n)}
 
     def draw(item: Item, values: Values, left: Axes, right: Axes) -> Readout:
         k, Q2 = values["k"], round_Q2(item)

@@ -24,8 +24,10 @@ def _accounts(item: Item, policy: Policy) -> tuple[Curve, Curve, Curve]:
     return Curve(rfi.time, bought), Curve(rfi.time, repaired), rfi
 
 
-def draw_two_sawtooths(top: Axes, middle: Axes, bottom: Axes, item: Item, policy: Policy) -> None:
-    """One cycle of `item` under `policy`: bought stock, repaired stock and RFI, with averages.
+def draw_two_sawtooths(
+    top: Axes, middle: Axes, bottom: Axes, item: Item, policy: Policy, *, averages: bool = True
+) -> None:
+    """One cycle of `item` under `policy`: bought stock, repaired stock and RFI, and their `averages`.
 
     On the axes `top`, `middle` and `bottom` these are Q1/2, Q2/2 − k·Q2 and their sum (units).
     """
@@ -40,9 +42,10 @@ def draw_two_sawtooths(top: Axes, middle: Axes, bottom: Axes, item: Item, policy
         pen.fix("x", 0, policy.T1)
         pen.fix("y", 1.6 * min(0, curve.level.min().round(9)), curve.level.max() + 0.2 * policy.Q2)
         pen.line("stock", *curve, color=colour, lw=2)
-        pen.line("average", [0, policy.T1], [average] * 2, color=INK, lw=1, ls="--")
-        words = f"average {average:.4g}\n= {formula}"
-        pen.text("average words", 1.02 * policy.T1, average, words, va="center", color=INK)
+        if averages:
+            pen.line("average", [0, policy.T1], [average] * 2, color=INK, lw=1, ls="--")
+            words = f"average {average:.4g}\n= {formula}"
+            pen.text("average words", 1.02 * policy.T1, average, words, va="center", color=INK)
         pen.label(TIME if ax is bottom else "", "units", title)
         ax.tick_params(labelbottom=ax is bottom)
     pen, beside = Pen.of(middle), 0.012 * policy.T1

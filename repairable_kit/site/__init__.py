@@ -1,7 +1,6 @@
 """The course as static pages, with explorers that replay frames recorded from Python."""
 
 import json
-import multiprocessing
 import os
 import shutil
 import signal
@@ -9,8 +8,9 @@ import tempfile
 import time
 import zipfile
 from collections.abc import Sequence
-from functools import partial
+from concurrent.futures import BrokenExecutor, ProcessPoolExecutor, as_completed
 from importlib import metadata
+from multiprocessing import active_children, get_context
 from pathlib import Path
 
 from pygments.formatters import HtmlFormatter
@@ -30,6 +30,7 @@ __all__ = ["build_site"]
 HERE = Path(__file__).parent
 MATHJAX = "sphinx-mathjax-offline"
 MOST_WORKERS = 4
+WORKER_DIED = "A worker process died (out of memory?), so the build stopped. Nothing was changed."
 RENAMED = {"13_reference.ipynb": "reference.ipynb"}  # old addresses must still lead somewhere
 ZIP, PACKAGES = "repairable-course.zip", ("repairable_lib", "repairable_kit")
 START = ("start.py", "pyproject.toml", "requirements.txt", "README.md")
@@ -80,11 +81,17 @@ def _zip_course(site: Path) -> str | None:
 def _build_pages(notebooks: Sequence[Path], site: Path) -> list[Page]:
     workers = min(os.cpu_count() or 1, MOST_WORKERS, len(notebooks))
     leave_ctrl_c_to_us = signal.signal, (signal.SIGINT, signal.SIG_IGN)
-    pages = []
-    with multiprocessing.get_context("spawn").Pool(workers, *leave_ctrl_c_to_us) as pool:
-        for page in pool.imap_unordered(partial(build_page, site=site), notebooks):
-            pages.append(page)
-            print(f"[{len(pages)}/{len(notebooks)}] {page.title}", flush=True)
+    pages, not_ours = [], set(active_children())
+    with ProcessPoolExecutor(workers, get_context("spawn"), *leave_ctrl_c_to_us) as pool:
+        try:
+            for job in as_completed([pool.submit(build_page, x, site) for x in notebooks]):
+                pages.append(job.result())
+                print(f"[{len(pages)}/{len(notebooks)}] {pages[-1].title}", flush=True)
+        except BrokenExecutor:
+            raise ChildProcessError(WORKER_DIED) from None
+        finally:  # a failure or Ctrl+C must not wait for the other lessons
+            for worker in set(active_children()) - not_ours:
+                worker.terminate()
     return sorted(pages)
 
 

@@ -56,7 +56,8 @@ def finite_shop(item: Item = EXAMPLE_1) -> Explorer:
         return Readout([line, [*lots_line(lots), ("phase k", k, "")]], result=cost)
 
     alt = "One cycle with a slow shop: bought and repaired stock, their sum RFI, and NRFI."
-    scene = ItemScene(alt=alt, controls=controls, draw=draw, layout=lambda fig: panels(fig, 3))
+    layout = partial(panels, rows=3)
+    scene = ItemScene(alt=alt, controls=controls, draw=draw, layout=layout, height=4.6)
     return Explorer(scene, item)
 
 

@@ -48,15 +48,24 @@ def _limit_slider(name: str, frees: list[float], start: float | None) -> Slider:
     return slider._replace(value=on_a_step, open_ended=True)
 
 
+def _ceiling_on_the_clock(plan: Plan) -> float:
+    return float(ceiling(plan.catalogue, CLOCK).cost(plan.Q1, plan.Q2).sum())
+
+
 def _read_out(plan: Plan) -> Readout:
     promise = "cost at most" if plan.whole_units else "cost by 4-9"
     costs: dict[str, Any] = {promise: plan.cost, "the same without limits": plan.unconstrained_cost}
+    rules = []
     if plan.whole_units:
         costs |= {"cost as run": plan.cost_as_run, "lower bound": plan.lower_bound}
+        rules = [
+            ("run just in time", int((plan.rule != CLOCK).sum()), "of the items"),
+            ("with all on the clock, at most", _ceiling_on_the_clock(plan), "$/yr"),
+        ]
     elif len(plan.catalogue) <= MANY:
         costs["cost as run"] = plan.cost_as_run
     else:  # fractional lots run at all but their ceiling, which is ten times as quick to find
-        costs["cost as run, at most"] = ceiling(plan.catalogue, CLOCK).cost(plan.Q1, plan.Q2).sum()
+        costs["cost as run, at most"] = _ceiling_on_the_clock(plan)
     used, prices = [], []
     for name in plan.limits:
         used.append((f"{maps.SHOWN[name]} used", plan.usage[name], UNITS[name][0]))
@@ -66,7 +75,7 @@ def _read_out(plan: Plan) -> Readout:
     if plan.whole_units:
         notes.append("For whole lots the maps and the prices are only a guide.")
     line = [(name, cost, "$/yr") for name, cost in costs.items()]
-    return Readout([line, used, prices], "\n".join(notes), plan)
+    return Readout([line, rules, used, prices], "\n".join(notes), plan)
 
 
 def _scene(*, tight: bool = False, offer_whole: bool = False) -> ItemScene:

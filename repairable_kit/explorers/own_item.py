@@ -1,4 +1,4 @@
-"""Lesson 12: which parameters matter, and what a wrong estimate costs."""
+"""Under steady demand: which parameters matter, and what a wrong estimate costs."""
 
 from typing import Any
 

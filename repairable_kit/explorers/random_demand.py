@@ -62,7 +62,7 @@ def _random_explorer(item: Item, draw_run: Callable[..., Line], **scene: Any) ->
             ("reorder point", point, "units"),
             ("fill rate", _with_margin(run.fill_rate, 100), "%"),
             ("average backorders", _with_margin(run.backorders), "units"),
-            ("annual cost", _with_margin(run.cost), "$/yr"),
+            ("annual cost on the clock", _with_margin(run.cost), "$/yr"),
         ]
         lines = [line, draw_run(item, run, values, *axes)]
         note = " ".join(run.notes[:1])

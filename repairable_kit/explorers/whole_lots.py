@@ -60,7 +60,7 @@ def spikes(item: Item = EXAMPLE_2, Q1: int | None = None, Q2: int | None = None)
         g, cost = float(common_measure(item.r * Q1, item.R * Q2)), true_cost(item, Q1, Q2, rule)
         fraction = f"{item.r * Q1 / g:,.0f}/{item.R * Q2 / g:,.0f}" if g else "no simple one"
         lines = [
-            [("T₁/T₂", f"{lots.n:.5g}", ""), ("as a fraction", fraction, "")],
+            [("T₁/T₂", f"{lots.n:.5g}", ""), ("as a fraction", fraction, ""), ("rule", rule, "")],
             [("true cost", cost, "$/yr"), ("ceiling", float(top.cost(Q1, Q2)), "$/yr"),
              ("K by 4-9", lots.cost, "$/yr")],
         ]  # fmt: skip
@@ -104,7 +104,7 @@ def slack(item: Item = SKETCH) -> Explorer:
         run, extra = runs[rule], runs[CLOCK].average_rfi - runs[JUST_IN_TIME].average_rfi
         lines = [
             [("bought lot Q₁", lots.Q1, "units"), ("repair lot Q₂", Q2, "units"),
-             ("T₁/T₂", str(n), "")],
+             ("T₁/T₂", str(n), ""), ("rule", rule, "")],
             Row("simulated", [
                 ("slack", round(extra, 9), "units"), ("average RFI", run.average_rfi, "units"),
                 ("average NRFI", run.average_nrfi, "units"), ("cost", run.cost, "$/yr"),

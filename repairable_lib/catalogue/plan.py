@@ -8,7 +8,7 @@ from typing import Any
 import numpy as np
 from numpy.typing import NDArray
 
-from ..beyond.rules import cheaper_rule, true_cost
+from ..beyond.rules import ceiling, cheaper_rule, true_cost
 from ..helpers.checks import Array
 from ..helpers.equality import compared_by_value
 from ..helpers.tables import Table, Tabular, and_more
@@ -97,17 +97,20 @@ class Plan(Tabular):
         if self.lower_bound is None:
             return [
                 f"{items} Cost by 4-9: ${self.cost:,.2f} a year; {free}",
-                f"As run, these lots cost ${self.cost_as_run:,.2f} a year, "
-                f"{max(0, self.cost_as_run / self.cost - 1):.1%} more. For whole lots that keep to "
-                "their stated cost, use whole_units=True or --whole-units.",
+                f"As run on the clock, these lots cost ${self.cost_as_run:,.2f} a year, "
+                f"{max(0, self.cost_as_run / self.cost - 1):.1%} more. For whole lots, and each "
+                "item's cheaper rule, use whole_units=True or --whole-units.",
             ]
         gap = 1 - self.lower_bound / self.cost
+        on_the_clock = ceiling(self.catalogue, CLOCK).cost(self.Q1, self.Q2).sum()
         return [
             f"{items} Cost in whole units: at most ${self.cost:,.2f} a year; {free}",
             "This is the best whole plan within the limits, by that measure."
             if gap < 1e-9
             else f"Lower bound: ${math.floor(100 * self.lower_bound) / 100:,.2f}. No whole plan "
             f"within the limits lowers that by more than {rounded_up(100 * gap, digits=2)}%.",
+            f"The rule is just in time for {np.sum(self.rule != CLOCK):,} of the items. With all "
+            f"on the clock, as in the report, these lots cost at most ${on_the_clock:,.2f}.",
         ]
 
     def table(self) -> Table:

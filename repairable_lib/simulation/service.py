@@ -79,7 +79,7 @@ class RandomRun(Tabular):
             "average backorders (units)": self.backorders,
             "average RFI (units)": self.average_rfi,
             "average NRFI (units)": self.average_nrfi,
-            "cost ($/yr)": self.cost,
+            "cost on the clock ($/yr)": self.cost,
         }
         rows = [(name, mean, f"± {width:.2g}") for name, (mean, width) in estimates.items()]
         return Table([f"{self.demands:,} demands", "mean", "95% interval"], rows, self.notes)

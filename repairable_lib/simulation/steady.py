@@ -12,7 +12,7 @@ from ..helpers import checks
 from ..helpers.checks import SAME_RATIO, Array, Refusal
 from ..helpers.tables import Table, Tabular
 from ..item import Item
-from ..policy import Lots, Policy, Rule, is_own, policy_for_lots
+from ..policy import CLOCK, JUST_IN_TIME, Lots, Policy, Rule, is_own, policy_for_lots
 
 LONG_RUN_LOTS = 1_000_000
 # A run that ends this many lots on, nearer to its start than ever before, is within 0.02%.
@@ -24,7 +24,7 @@ class Run(Tabular):
     """What `run_policy` showed.
 
     years: the length of the run.
-    cost: dollars a year, with no charge for shortage.
+    cost, rule: dollars a year, with no charge for shortage, and the rule that was run.
     average_rfi, average_nrfi, average_backorders: units on the shelf, waiting and owed.
     lowest_rfi: units; like the RFI curve, it is below zero while customers wait.
     curves: both stocks over the whole run, and when each lot moved.
@@ -46,6 +46,7 @@ class Run(Tabular):
     curves: Curves = field(repr=False)
     settled: bool = True
     notes: tuple[str, ...] = ()
+    rule: Rule = CLOCK
 
     def table(self) -> Table:
         """The run as a Table."""
@@ -54,7 +55,7 @@ class Run(Tabular):
             ("average RFI", self.average_rfi, "units"),
             ("average NRFI", self.average_nrfi, "units"),
             ("lowest RFI", self.lowest_rfi, "units"),
-            ("cost", self.cost, "$/yr"),
+            (f"cost (rule: {self.rule})", self.cost, "$/yr"),
         ]
         return Table(["simulated", "value", "unit"], rows, self.notes)
 
@@ -222,4 +223,5 @@ def run_policy(
         curves=Curves(rfi, nrfi, procurements, repairs, inductions),
         settled=settled,
         notes=tuple(notes),
+        rule=JUST_IN_TIME if held_back else CLOCK,
     )

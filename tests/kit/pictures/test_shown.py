@@ -388,6 +388,7 @@ def test_a_plan_in_whole_units_is_saved_as_a_download(monkeypatch):
     monkeypatch.setattr(mine, "download", saved.__setitem__)
     mine.set(lots="whole", L=50)
     assert_shows(mine, {"cost at most": 8700.15, "lower bound": 8700.15})
+    assert_shows(mine, {"run just in time": 3, "with all on the clock, at most": 9439.05})
     # A slow, costly spare: its whole lots are worth several times its fractional ones.
     upload(mine, "name,Usage,r0,r2,A1,A2,h1,h2,C1,C2\nÅ,2,.9,.9,200,100,5000,2500,25000,9000\n")
     assert_shows(mine, {"cost at most": 4928.5, "the same without limits": 4928.5})

@@ -169,6 +169,10 @@ def test_the_section_6_items():
     assert (plan.Q1.tolist(), plan.X2.tolist()) == ([8, 77, 6], [15, 103, 11])
     assert plan.cost == approx(8700.149, abs=1e-3) and set(plan.rule) == {"just in time"}
     assert "at most $8,700.15" in str(plan) and "is the best whole plan" in str(plan)
+    assert "just in time for 3 of the items" in str(plan)
+    alone = zip(THREE, plan.Q1, plan.X2, strict=True)
+    clock = sum(lib.WarehousePlan(item=x, Q1=Q1, X2=X2, rule="clock").cost for x, Q1, X2 in alone)
+    assert f"as in the report, these lots cost at most ${clock:,.2f}" in str(plan)
     assert plan.lots().rows[0][:5] == ["Item 1", 8, 15, approx(14.25), "just in time"]
     assert (THREE.D / whole(THREE, P=50, as_printed=True).Q1).sum() == approx(49.5, abs=0.5)
 

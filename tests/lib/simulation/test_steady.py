@@ -151,3 +151,9 @@ def test_the_simulation_ignores_the_formulas_cost():
 def test_bad_runs_are_refused(options, words):
     with pytest.raises(ValueError, match=words):
         run_policy(EXAMPLE_1, lib.optimal_policy(EXAMPLE_1), **options)
+
+
+def test_a_run_names_its_rule_beside_its_cost():
+    plan = lib.warehouse_plan(EXAMPLE_1)
+    assert "cost (rule: just in time)" in str(run_policy(EXAMPLE_1, plan, years=1))
+    assert "cost (rule: clock)" in str(run_policy(EXAMPLE_1, plan, years=1, rule="clock"))

@@ -5,8 +5,8 @@ An exercise that moves to another lesson takes a new label there, and its old la
 
 CORE_EXERCISES = []
 
-LATER_EXERCISES = []
+LATER_EXERCISES = ["11.5"]
 
 EXERCISES = CORE_EXERCISES + LATER_EXERCISES
 
-EXPLORERS = []
+EXPLORERS = ["sensitivity"]

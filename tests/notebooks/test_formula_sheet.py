@@ -9,7 +9,7 @@ import repairable_lib as lib
 from repairable_kit.checker.confirming import same
 from repairable_kit.checker.reading import read
 from repairable_lib.symbolic import equation, values
-from repairable_lib.symbolic.symbols import k, n
+from repairable_lib.symbolic.symbols import Q1, Q2, k, n
 from tests.items import random_items
 from tests.notebooks.course import sources
 
@@ -31,7 +31,9 @@ def formulas(*labels):
 
 @pytest.mark.slow
 def test_each_formula_is_the_derived_one():
-    listed = [row for row in formulas() if row[0] not in ("trough", "whole n", "lesson 5")]
+    listed = [
+        row for row in formulas() if row[0] not in ("trough", "whole n") and "lesson" not in row[0]
+    ]
     assert len(listed) == 14
     for label, text in listed:
         derived = equation(label).expr
@@ -57,6 +59,13 @@ def test_the_least_cost_is_4_9_at_the_best_lots():
     for item in (lib.EXAMPLE_1, lib.EXAMPLE_2, lib.COSTLY_INDUCTION):
         best = lib.unconstrained_policy(item)
         assert float(least.xreplace(values(item, best))) == pytest.approx(best.cost)
+
+
+def test_substitutions_lots_are_where_its_cost_is_level():
+    cost, at = equation("substitution").expr.rhs, values(lib.EXAMPLE_2)
+    for lot, (_, text) in zip((Q1, Q2), formulas("lesson 9"), strict=True):
+        best = read(text.partition("=")[2]).sides[0]
+        assert float(cost.diff(lot).subs(lot, best).xreplace(at)) == pytest.approx(0, abs=1e-9)
 
 
 def test_the_reports_formulas_stand_apart_from_ours():

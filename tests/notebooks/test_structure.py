@@ -94,7 +94,7 @@ def test_a_notebook_reads_without_a_kernel(name):
 def test_a_lesson_has_its_parts(name):
     opening, text = sources(name, "markdown")[0], prose(name)
     assert "?**" in opening and "you will be able to" in opening and "## Recap" in text
-    assert text.count("Predict, then move") == text.count("<summary>Answer") >= 2
+    assert text.count("Predict, then ") == text.count("<summary>Answer") >= 2
 
 
 @pytest.mark.slow

@@ -291,7 +291,7 @@ def test_random_path():
     assert numbers["reorder point"] == 50
     assert numbers["fill rate"] == approx(100 * run.fill_rate.mean, abs=0.05)
     assert numbers["average backorders"] == approx(run.backorders.mean, abs=0.005)
-    assert f"annual cost = {run.cost.mean:,.0f} ± {run.cost.half_width:.0f} " in str(path.readout)
+    assert f"the clock = {run.cost.mean:,.0f} ± {run.cost.half_width:.0f} " in str(path.readout)
     assert f" ± {100 * run.fill_rate.half_width:.1f}%" in str(path.readout)
     time, level = drawn(path.pens[0], "stock")
     assert level == approx(run.curves(time[-1]).rfi.level)

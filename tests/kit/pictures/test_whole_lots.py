@@ -36,6 +36,7 @@ def test_the_spikes_hang_from_the_ceiling_and_4_9_passes_through_the_longest():
     assert shown(spikes) == {
         "T₁/T₂": "3", "as a fraction": "3/1", "true cost": approx(tips[3]),
         "ceiling": approx(tips[3] + 20 * 0.19 * 189 / 2), "K by 4-9": approx(tips[3]),
+        "rule": "clock",
     }  # fmt: skip
     spikes.set(rule="just in time")
     assert drawn(spikes, "you")[1] == approx(exact_cost(EXAMPLE_2, 133, 189, "just in time"))

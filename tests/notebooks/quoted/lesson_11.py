@@ -1,17 +1,6 @@
 import repairable_lib as lib
 from repairable_kit.exercises.common import PUMP
 
+clock, held_back = (lib.true_cost(lib.EXAMPLE_1, 5, 9, rule) for rule in ("clock", "just in time"))
 
-def spike(item, X2):
-    return item.h2 / item.r2 * item.R * (item.r2 * X2) / 2
-
-
-NUMBERS = [
-    spike(lib.EXAMPLE_1, 9),
-    spike(lib.EXAMPLE_2, 216),
-    lib.warehouse_plan(PUMP).Q1 + 1,
-    4 * 38 * PUMP.R / PUMP.r0 + 1,
-]
-
-FIXED = lib.warehouse_plan(lib.EXAMPLE_2)
-NUMBERS += [lib.run_policy(lib.EXAMPLE_2, FIXED).cost]  # on its spike
+NUMBERS = [PUMP.h2, lib.warehouse_plan(PUMP).Q1 + 1, clock - held_back]

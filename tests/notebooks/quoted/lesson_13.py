@@ -12,3 +12,7 @@ NUMBERS = [
     PUMP_K, 3 * PUMP.R * PUMP.D, TIED := 80 * PUMP.r / PUMP.R,
     lib.annual_cost(PUMP, 80, TIED / 6) - PUMP_K,
 ]  # fmt: skip
+
+ONE = lib.EXAMPLE_1
+SAVED = ONE.r * ONE.D * (1 / 200 - 1 / 600) * BEST.Q2 * (ONE.h1 + ONE.h2 / ONE.r2) / 2
+NUMBERS += [365 * SAVED / (ONE.h2 * ONE.r0 * ONE.D)]  # the days of τ2 that cost as much

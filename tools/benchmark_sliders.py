@@ -1,13 +1,17 @@
 """Time key press to new picture in JupyterLab: python -m tools.benchmark_sliders [EXPLORER ...]
 
-Prints a Markdown table, the targets, and the time from Shift+Enter to lesson 0's first picture.
+Prints a Markdown table of key presses, one of a drag over a slow link, and the time from
+Shift+Enter to lesson 0's first picture. With no EXPLORER it times all that have a control.
 Fails if a target is missed. Needs Chromium, and an otherwise idle machine.
 """
 
 import sys
 import tempfile
 import time
+from collections.abc import Iterator
+from contextlib import contextmanager
 from pathlib import Path
+from typing import NamedTuple
 
 import numpy as np
 from playwright.sync_api import Page
@@ -17,7 +21,9 @@ from repairable_kit import explorers
 from .lab_driver import TWO_FRAMES, Server, Tab, chromium, open_notebook
 
 PRESSES, OTHER_PRESSES, INTERACT_PRESSES, WARM_UP, ROUNDS = 40, 30, 12, 2, 3
-SAWTOOTH_TARGET, TARGET = 1.6, 2  # medians, as multiples of a bare label's
+SAWTOOTH_TARGET, TARGET = 1, 2  # medians, as multiples of a bare label's
+DRAG_STEPS, ROUND_TRIP = 120, 300  # one step in each frame; milliseconds
+SMOOTH = 35  # milliseconds between pictures, 19 times in 20: at most one 60 Hz frame is dropped
 
 Laps = list[list[float]]
 
@@ -28,6 +34,12 @@ slider.observe(lambda change: setattr(label, "value", str(change.new)), "value")
 widgets.VBox([slider, label.add_class("timed")])
 """
 EXPLORER = "from repairable_kit import explorers\nexplorers.{name}()"
+# The sawtooth's scene without its own view, so that Python draws every picture.
+IN_PYTHON = """
+from repairable_kit import explorers
+stock = explorers.sawtooth()
+explorers.Explorer(stock.scene, stock.item)
+"""
 # The sawtooth, drawn by the same code on a new pyplot figure of the same size.
 INTERACT = """
 import ipywidgets as widgets
@@ -77,6 +89,71 @@ TO_FIRST_CELL = """() => {
 AT_END = """(x, key) => +(x.value ?? x.ariaValueNow) ==
     +(key == 'ArrowRight' ? x.max ?? x.ariaValueMax : x.min ?? x.ariaValueMin)"""
 
+# Holds each of the kernel's messages for `link.delay` ms each way, or loses it.
+SLOW_LINK = """() => {
+    if (window.link) return;
+    const link = window.link = {delay: 0, losing: '', moves: 0};
+    const later = action => link.delay ? setTimeout(action, link.delay) : action();
+    const send = WebSocket.prototype.send, slowed = new WeakSet();
+    WebSocket.prototype.send = function (data) {
+        if (!this.url.includes('/kernels/')) return send.call(this, data);
+        if (!slowed.has(this)) {
+            const receive = this.onmessage;
+            slowed.add(this);
+            this.onmessage = x => link.losing == 'answers' || later(() => receive(x));
+        }
+        link.socket = this;
+        link.moves += new TextDecoder().decode(data).includes('"token"');
+        if (link.losing != 'moves') later(() => send.call(this, data));
+    };
+}"""
+# Raises D by a step in each frame, and then lingers for late answers. Gives each annual cost that
+# was shown, with its time, and counts the frames in which the handle was not where it was put.
+DRAG = """async (range, [steps, linger]) => {
+    const readout = range.closest('.rl-explorer').querySelector('.rl-readout'), shown = [];
+    const cost = () => +[...readout.querySelectorAll('b')].at(-1).textContent.replaceAll(',', '');
+    const watcher = new MutationObserver(() => shown.push([performance.now(), cost()]));
+    watcher.observe(readout, {childList: true});
+    let place = range.valueAsNumber, slips = 0;
+    for (let step = 0; step < steps; step++) {
+        range.value = ++place;
+        range.dispatchEvent(new Event('input'));
+        await new Promise(requestAnimationFrame);
+        slips += range.valueAsNumber != place;
+    }
+    await new Promise(done => setTimeout(done, linger));
+    watcher.disconnect();
+    return [shown, slips + (range.valueAsNumber != place)];
+}"""
+
+
+class Drag(NamedTuple):
+    """How many `pictures` a drag showed, the milliseconds between them, and its `snaps` back."""
+
+    pictures: int
+    median: float
+    slow: float  # the 95th percentile
+    snaps: int
+
+
+@contextmanager
+def slow_link(page: Page, round_trip: float = 0) -> Iterator[None]:
+    """Within this `with`, the trip to the kernel and back takes `round_trip` milliseconds more."""
+    page.evaluate(SLOW_LINK)
+    page.evaluate("delay => link.delay = delay", round_trip / 2)
+    try:
+        yield
+    finally:
+        page.evaluate("Object.assign(link, {delay: 0, losing: '', moves: 0})")
+
+
+def drag(page: Page, steps: int = DRAG_STEPS) -> Drag:
+    """Drag the sawtooth's demand upwards. Its cost must rise, so any fall is a snap back."""
+    shown, slips = page.locator(HANDLE).first.evaluate(DRAG, [steps, 3 * ROUND_TRIP])
+    gaps, rises = np.diff(shown, axis=0).T
+    median, slow = np.percentile(gaps, [50, 95])
+    return Drag(len(shown), float(median), float(slow), slips + int(np.sum(rises < 0)))
+
 
 def time_presses(page: Page, presses: int = PRESSES, handle: str = HANDLE) -> Laps:
     """Milliseconds for each key press on the first slider, or failing that the first choice.
@@ -104,13 +181,25 @@ def time_presses(page: Page, presses: int = PRESSES, handle: str = HANDLE) -> La
     return laps[WARM_UP:]
 
 
-def measure(tab: Tab, code: str, presses: int = PRESSES) -> Laps:
-    """Run `code` as the notebook's only cell, and time its first control."""
+def show(tab: Tab, code: str) -> None:
+    """Run `code` as the notebook's only cell, and wait for its controls."""
     tab.run_alone(code)
     tab.page.wait_for_selector(f"{HANDLE}, .jp-OutputArea input[type=radio]")
     tab.page.wait_for_selector(RESULT, state="attached")
     tab.page.wait_for_timeout(500)
+
+
+def measure(tab: Tab, code: str, presses: int = PRESSES) -> Laps:
+    """Time the first control of what `code` shows."""
+    show(tab, code)
     return time_presses(tab.page, presses)
+
+
+def measure_drag(tab: Tab, code: str) -> Drag:
+    """Drag the sawtooth that `code` shows, over a slow link."""
+    show(tab, code)
+    with slow_link(tab.page, ROUND_TRIP):
+        return drag(tab.page)
 
 
 def summary(laps: Laps) -> tuple[float, float, float]:
@@ -135,7 +224,8 @@ def first_picture(tab: Tab) -> float:
 
 def main(names: list[str]) -> bool:
     """Print the table for the sawtooth and these other explorers. Says if every target is met."""
-    others = [x for x in names or [make.__name__ for make in explorers.ALL] if x != "sawtooth"]
+    names = names or [make.__name__ for make in explorers.ALL if make().controls]
+    others = [name for name in names if name != "sawtooth"]
     with (
         tempfile.TemporaryDirectory() as folder,
         Server(Path(folder)) as server,
@@ -151,6 +241,8 @@ def main(names: list[str]) -> bool:
             for name in others[turn::ROUNDS]:
                 laps[name] = measure(tab, EXPLORER.format(name=name), OTHER_PRESSES)
         interact = measure(tab, INTERACT, INTERACT_PRESSES)
+        smooth = measure_drag(tab, EXPLORER.format(name="sawtooth"))
+        drags = {"`sawtooth`": smooth, "drawn in Python": measure_drag(tab, IN_PYTHON)}
 
     a_label = summary(label)[0]
     rows = {"a label only": label} | {f"`{name}`": laps[name] for name in ["sawtooth", *others]}
@@ -160,12 +252,19 @@ def main(names: list[str]) -> bool:
         median, slow, painted = summary(times)
         print(f"| {name} | {median:.0f} | {slow:.0f} | {painted:.0f} | {median / a_label:.2f} |")
 
+    print(f"\n| {DRAG_STEPS} steps at {ROUND_TRIP} ms | pictures | median | 95th | snaps back |")
+    print("|:--|--:|--:|--:|--:|")
+    for name, seen in drags.items():
+        print("| {} | {} | {:.0f} | {:.0f} | {} |".format(name, *seen))
+
     labels = {name: summary(times)[0] / a_label for name, times in laps.items()}
     worst = max(labels, key=labels.__getitem__)
     print(f"\nThe sawtooth takes {labels['sawtooth']:.2f} labels (at most {SAWTOOTH_TARGET}).")
     print(f"The slowest, {worst}, takes {labels[worst]:.2f} labels (at most {TARGET}).")
+    print(f"A drag must show each step, 95% within {SMOOTH} ms of the last, and never go back.")
     print(f"Lesson 0's first picture comes {np.median(waits):.1f} s after Shift+Enter.")
-    return labels["sawtooth"] <= SAWTOOTH_TARGET and labels[worst] <= TARGET
+    is_smooth = smooth.pictures == DRAG_STEPS and smooth.slow <= SMOOTH and not smooth.snaps
+    return is_smooth and labels["sawtooth"] <= SAWTOOTH_TARGET and labels[worst] <= TARGET
 
 
 if __name__ == "__main__":

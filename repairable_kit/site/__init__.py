@@ -16,13 +16,11 @@ from pathlib import Path
 from pygments.formatters import HtmlFormatter
 
 from repairable_lib.helpers.checks import Refusal
-from repairable_lib.item import missing_optimum
 
 from ..checker import replies, units
 from ..course_files import course_files, course_source
-from ..explorers import overview, views
+from ..widgets import script
 from .folder import draft_of
-from .formulas import model_script
 from .pages import TEMPLATES, Page, build_page, page_file
 
 __all__ = ["build_site"]
@@ -52,11 +50,7 @@ def _write_static(static: Path) -> None:
     _copy_mathjax(static / "mathjax")
     words = {name: x for name, x in vars(replies).items() if name.isupper()}
     words |= {"WORDS": units.WORDS, "PER": units.PER}
-    words |= {"NO_REPAIRS": overview.NO_REPAIRS, "NO_LOSSES": overview.NO_LOSSES}
-    words["FREE"] = {cost: why for cost, (_, why) in missing_optimum(0, 0, 0, 0, 0).items()}
-    script = [views.source("chart")[0], model_script(), f"const SAY = {json.dumps(words)};"]
-    (static / "shared.js").write_text("\n".join(script), "utf-8")
-    shutil.copyfile(views.HERE / "chart.css", static / "chart.css")
+    (static / "shared.js").write_text(f"{script()}\nconst SAY = {json.dumps(words)};", "utf-8")
     light, dark = (
         HtmlFormatter(style=style).get_token_style_defs(".highlight")
         for style in ("xcode", "github-dark")

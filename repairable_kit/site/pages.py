@@ -14,7 +14,6 @@ from nbconvert.filters.markdown_mistune import IPythonRenderer, MarkdownWithMath
 
 from ..exercises import BANK
 from ..widgets import Dial, Explorer
-from ..widgets.view import SceneView
 from .recording import record, saved
 from .running import exercise_in, run_cells
 
@@ -129,10 +128,11 @@ def _explorer(explorer: Explorer, moves: list[Any], name: str, site: Path) -> st
     view = saved(source.encode(), "static/view-{}.js", site)
 
     choices = {name: x for name, x in explorer.controls.items() if not isinstance(x, Dial)}
-    if not isinstance(explorer.view, SceneView):  # such a view brings its own controls
+    if explorer.view.draws_itself:  # such a view brings its own controls
         choices = {}
     presets = [preset.name for preset in explorer.scene.presets]
-    html = str(PARTS.explorer(name, kind, index, view, still, choices, presets))
+    can_pin = explorer.view.draws_itself and explorer.buttons["Pin"] in explorer.toolbar.children
+    html = str(PARTS.explorer(name, kind, index, view, still, choices, presets, can_pin))
     if any(isinstance(x, widgets.FileUpload) for x in explorer.buttons.values()):
         html += str(PARTS.needs_python("Reading and saving your own files"))
     return html

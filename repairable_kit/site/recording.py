@@ -8,13 +8,13 @@ from pathlib import Path
 from typing import Any
 
 from ..course_files import digest
-from ..explorers.overview import SAWTOOTH
 from ..widgets import Dial, Explorer, Values
 from ..widgets.frames import Json, with_id
-from ..widgets.view import SceneView, View
+from ..widgets.view import View
 from .positions import choose_stops, sweeps
 
 FRAMES, FRAMES_A_FILE = "frames/{}.js", 50
+LARGE = 20_000  # characters of a view's state that are worth a file of their own
 
 
 def saved(content: bytes, pattern: str, folder: Path) -> str:
@@ -43,10 +43,10 @@ def _record_run(explorer: Explorer, item: Any, run: Sequence[Values]) -> Json:
     return {"frames": frames, "backgrounds": backgrounds}
 
 
-def _record_scene(explorer: Explorer, item: Any, prompts: list[Values], site: Path) -> Json:
+def _record_scene(explorer: Explorer, item: Any, moves: list[Values], site: Path) -> Json:
     """Record from one start. A position is listed as its file, its place there, and its stops."""
     opening, shown = explorer.values, explorer.frame()
-    specs = shown["sliders"]["list"]
+    specs, prompts = shown["sliders"]["list"], [_exact(explorer, move) for move in moves]
     steps = {x["name"]: x["steps"] for x in specs if not x["disabled"]}
     choices = {n: list(x.options) for n, x in explorer.controls.items() if not isinstance(x, Dial)}
     dragged = [(x["x"][0], x["y"][0]) for x in shown["frame"]["handles"] if x.keys() >= {"x", "y"}]
@@ -73,7 +73,7 @@ def _record_view(explorer: Explorer, site: Path) -> Json:
     explorer.view.show(explorer)
     names = set(explorer.view.trait_names(sync=True)) - set(View.class_trait_names())
     state = explorer.view.get_state(sorted(x for x in names if not x.startswith("_")))
-    large = {n: saved(_packed(x), FRAMES, site) for n, x in state.items() if isinstance(x, dict)}
+    large = {n: saved(_packed(x), FRAMES, site) for n, x in state.items() if len(str(x)) > LARGE}
     return {"small": {name: x for name, x in state.items() if name not in large}, "large": large}
 
 
@@ -97,16 +97,12 @@ def record(explorer: Explorer, moves: Sequence[Values], site: Path) -> tuple[str
     with explorer.unseen():
         for name in dict.fromkeys(first.values()):
             explorer.load(items[name])
-            if explorer.scene is SAWTOOTH:  # static/sawtooth.js goes on from its opening frame
-                kind, starts[name] = "computed", explorer.frame()
-            elif isinstance(explorer.view, SceneView):
-                own = [
-                    _exact(explorer, x) for x in moves if first[x.get("preset", "Reset")] == name
-                ]
+            if explorer.view.draws_itself:
+                kind = f"own-view {type(explorer.view).__name__.lower()}"  # for its own CSS
+                starts[name] = _record_view(explorer, site)
+            else:
+                own = [x for x in moves if first[x.get("preset", "Reset")] == name]
                 starts[name] = _record_scene(explorer, items[name], own, site)
                 is_complete = all(start["complete"] for start in starts.values())
                 kind = "all-positions" if is_complete else "some-positions"
-            else:
-                kind = f"own-view {type(explorer.view).__name__.lower()}"  # for its own CSS
-                starts[name] = _record_view(explorer, site)
     return kind, saved(_packed({"starts": starts, "buttons": first}), FRAMES, site)

@@ -16,7 +16,7 @@ from .controls import Dial
 from .frames import Json, Sheet, with_id
 from .readout import Readout
 from .scene import Scene, Values
-from .view import SceneView
+from .view import SceneView, View
 
 LIBRARIES = ("numpy", "matplotlib", "contourpy", "sympy", "scipy")
 # Hidden by our stylesheet, which only anywidget can load.
@@ -40,7 +40,7 @@ class Explorer(widgets.VBox):
 
     Move it by hand or with `set`, and take `item`, `result` and `figure` back into Python.
     `controls` and `buttons` hold those by name, and `readout` the numbers on show. `refusal` is
-    the sentence that stands in place of the picture, or None.
+    the sentence that stands in place of the picture, or None. A `view` replaces the scene's own.
 
     >>> from repairable_kit import explorers
     >>> stock = explorers.sawtooth()
@@ -50,7 +50,7 @@ class Explorer(widgets.VBox):
     """
 
     @house_style()
-    def __init__(self, scene: Scene, item: Any) -> None:
+    def __init__(self, scene: Scene, item: Any, view: type[View] | None = None) -> None:
         self.scene, self._first_item, self._base_item = scene, item, item
         self.readout = Readout()
         self.refusal: str | None = None
@@ -62,7 +62,7 @@ class Explorer(widgets.VBox):
         self.controls = {name: control.make() for name, control in scene.controls(item).items()}
 
         super().__init__()
-        self.view = scene.view(self).add_class("rl-view")
+        self.view = (view or scene.view)(self).add_class("rl-view")
         choices = [x for x in self.controls.values() if not isinstance(x, Dial)]
         body = [self.view, *([widgets.VBox(choices).add_class("rl-choices")] if choices else [])]
         body.append(widgets.HTML(NO_ANYWIDGET).add_class("rl-missing"))
@@ -186,6 +186,7 @@ class Explorer(widgets.VBox):
     def _pin(self, on: bool) -> None:
         for pen in self.pens:
             pen.pin(pen.curves() if on else [])
+        self.view.pin(on)
         self.redraw()
 
     def _offer_pin(self) -> None:
@@ -251,11 +252,15 @@ class Explorer(widgets.VBox):
             self._seen = was_seen
             self._update_view()
 
-    def frame(self) -> Json:
-        """All that the browser shows now, as plain data. docs/explorers.md gives the format."""
+    def sliders(self) -> Json:
+        """Each slider's label and steps, as plain data."""
         if not self._sliders:
             dials = {name: x for name, x in self.controls.items() if isinstance(x, Dial)}
             self._sliders = with_id({"list": [{"name": x, **dials[x].described()} for x in dials]})
+        return self._sliders
+
+    def frame(self) -> Json:
+        """The picture as Python draws it, in plain data. docs/explorers.md gives the format."""
         if not self._frame:
             refused = self.refusal is not None
             with house_style():
@@ -267,7 +272,7 @@ class Explorer(widgets.VBox):
                 "readout": self.readout._replace(latex="").html(self.scene.headline),
                 "controls": {name: {"value": value} for name, value in self.values.items()},
             }  # fmt: skip
-            self._frame = {"background": background, "sliders": self._sliders, "frame": frame}
+            self._frame = {"background": background, "sliders": self.sliders(), "frame": frame}
         return self._frame
 
     def close(self) -> None:

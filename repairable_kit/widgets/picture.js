@@ -1,6 +1,7 @@
 // Matplotlib's picture in two layers, with markers to drag and curves to point at.
 
 const JUMP_REACH = 6; // pixels from a jump at which the pointer is taken to mean it
+const TIME_STEPS = 640; // times that pointing tells apart, across the picture
 const LEAST_LABEL = 11.5, MOST_GROWTH = 1.7; // pixels, and times a label's own size
 
 // Between a place in the picture and a coordinate of `axes`, along "x" or "y".
@@ -171,7 +172,8 @@ function makePicture({ onDrag } = {}) {
     const span = (axes[0].x[1] - axes[0].x[0]) / (axes[0].box[2] - axes[0].box[0]);
     const reach = JUMP_REACH * pointer.perPixel * span;
     // Round first, so that the stocks are those at the very time that is shown.
-    const digits = Math.min(Math.max(0, Math.ceil(-Math.log10(10 * span))), 20);
+    const step = (span * background.size[0]) / TIME_STEPS;
+    const digits = Math.min(Math.max(0, Math.ceil(-Math.log10(step))), 20);
     const years = +scale.coordinate(pointer.x).toFixed(digits);
     const { time, words, stocks } = readCurves(curves, years, reach);
     const x = scale.place(time);

@@ -10,7 +10,7 @@ from repairable_lib.helpers.checks import Refusal
 
 HERE = Path(__file__).parent
 VIEW_JS = HERE / "view.js"
-PARTS = [HERE / f"{name}.js" for name in ("page", "slider", "picture")]
+PARTS = [HERE / f"{name}.js" for name in ("page", "slider", "picture", "scene")]
 
 
 def script(*files: Path) -> str:
@@ -27,6 +27,7 @@ class View(AnyWidget):
     """The part of `explorer` that JavaScript draws. A subclass gives `_esm` and `show`."""
 
     _css = styles()
+    draws_itself = True  # so the website needs only its traits, and records no frames
     notice = traitlets.Unicode().tag(sync=True)
 
     def __init__(self, explorer: Any) -> None:
@@ -37,11 +38,15 @@ class View(AnyWidget):
         """Bring the traits up to date with `explorer`, which has just been redrawn."""
         raise NotImplementedError
 
+    def pin(self, on: bool) -> None:
+        """Hear that Pin has been switched `on` or off, before the explorer is redrawn."""
+
 
 class SceneView(View):
     """The sliders, the picture and the readout. Only the traits that change are sent."""
 
     _esm = script(VIEW_JS)
+    draws_itself = False
     background = traitlets.Dict().tag(sync=True)
     sliders = traitlets.Dict().tag(sync=True)
     frame = traitlets.Dict().tag(sync=True)

@@ -12,25 +12,8 @@ from repairable_kit import explorers
 from repairable_kit import widgets as engine
 from repairable_lib import EXAMPLE_1
 from tools import lab_driver, view_page
+from tools.benchmark_sliders import IN_PYTHON, slow_link
 
-# Holds each of the kernel's messages for `link.delay` ms each way, or loses it.
-SLOW_LINK = """() => {
-    if (window.link) return;
-    const link = window.link = {delay: 0, losing: '', moves: 0};
-    const later = action => link.delay ? setTimeout(action, link.delay) : action();
-    const send = WebSocket.prototype.send, slowed = new WeakSet();
-    WebSocket.prototype.send = function (data) {
-        if (!this.url.includes('/kernels/')) return send.call(this, data);
-        if (!slowed.has(this)) {
-            const receive = this.onmessage;
-            slowed.add(this);
-            this.onmessage = x => link.losing == 'answers' || later(() => receive(x));
-        }
-        link.socket = this;
-        link.moves += new TextDecoder().decode(data).includes('"token"');
-        if (link.losing != 'moves') later(() => send.call(this, data));
-    };
-}"""
 # Moves the slider `count` times, each after the last has been answered.
 LONG_DRAG = """async (range, count) => {
     const readout = range.closest('.rl-explorer').querySelector('.rl-readout');
@@ -53,17 +36,18 @@ LABEL_PIXELS = """texts => texts.map(x => {
 
 
 @pytest.fixture
-def slow_link(tab):
-    tab.page.evaluate(SLOW_LINK)
-    yield
-    tab.page.evaluate("Object.assign(link, {delay: 0, losing: '', moves: 0})")
+def link(tab):
+    with slow_link(tab.page):
+        yield
 
 
 class Shown:
     """One explorer, freshly run, and its parts."""
 
-    def __init__(self, tab, name):
-        tab.run_alone(f"from repairable_kit import explorers\nexplorers.{name}()")
+    def __init__(self, tab, name=None):
+        """With no `name`, an explorer of nine sliders whose every picture comes from Python."""
+        code = f"from repairable_kit import explorers\nexplorers.{name}()"
+        tab.run_alone(code if name else IN_PYTHON)
         self.page, self.root = tab.page, tab.page.locator(".rl-explorer")
         self.readout, self.sheet = self.root.locator(".rl-readout"), self.root.locator(".rl-sheet")
         self.sliders, self.boxes = self.root.get_by_role("slider"), self.root.get_by_role("textbox")
@@ -184,7 +168,7 @@ def test_a_marker_is_dragged_and_the_sliders_follow(tab, hand):
 
 
 def test_pointing_gives_the_time_and_both_stocks_and_names_a_jump(tab):
-    stock, live = Shown(tab, "sawtooth"), explorers.sawtooth()
+    stock, live = Shown(tab), explorers.sawtooth()
     curves, tip = lib.sawtooth_curves(EXAMPLE_1, live.result, 1), stock.root.locator(".rl-tip")
     tab.page.mouse.move(*stock.pixel(live.axes[1], 0.3, 5))
     expect(tip).to_contain_text("NRFI")
@@ -253,8 +237,8 @@ def test_axe_finds_nothing_in_either_theme(tab):
         assert found.violations_count == 0, found.generate_report()
 
 
-def test_a_drag_over_a_slow_link_ends_on_the_right_picture(tab, slow_link):
-    stock, page = Shown(tab, "sawtooth"), tab.page
+def test_a_drag_over_a_slow_link_ends_on_the_right_picture(tab, link):
+    stock, page = Shown(tab), tab.page
     page.evaluate("Object.assign(link, {delay: 150, moves: 0})")
     burst = """(range, places) => places.forEach(place => {
         range.value = place;
@@ -291,8 +275,8 @@ def test_a_drag_over_a_slow_link_ends_on_the_right_picture(tab, slow_link):
 @pytest.mark.parametrize(
     ("lost", "closes"), [("moves", True), ("answers", True), ("answers", False)]
 )
-def test_it_recovers_when_the_connection_drops_mid_move(tab, slow_link, lost, closes):
-    stock, live = Shown(tab, "sawtooth"), explorers.sawtooth()
+def test_it_recovers_when_the_connection_drops_mid_move(tab, link, lost, closes):
+    stock, live = Shown(tab), explorers.sawtooth()
     tab.page.evaluate("lost => link.losing = lost", lost)
     stock.type(0, "9000")  # this needs a new background too
     expect(stock.sheet).to_contain_text("Python is not answering")
@@ -305,7 +289,7 @@ def test_it_recovers_when_the_connection_drops_mid_move(tab, slow_link, lost, cl
 
 
 def test_a_long_drag_does_not_grow_the_browsers_memory(tab):
-    stock, tools = Shown(tab, "sawtooth"), tab.page.context.new_cdp_session(tab.page)
+    stock, tools = Shown(tab), tab.page.context.new_cdp_session(tab.page)
     tools.send("Performance.enable")
 
     def after(moves):
@@ -322,7 +306,7 @@ def test_a_long_drag_does_not_grow_the_browsers_memory(tab):
 
 def test_projector_can_be_left_with_or_without_a_kernel(lab, tab):
     with tab.visiting(lab[1].write_notebook("projector.ipynb", ""), own_kernel=True):
-        stock, window = Shown(tab, "sawtooth"), {"x": 0, "y": 0, "width": 1280, "height": 720}
+        stock, window = Shown(tab), {"x": 0, "y": 0, "width": 1280, "height": 720}
         projector = stock.button("Projector")
 
         def enter():
@@ -416,7 +400,7 @@ def test_on_a_phone_the_headline_follows_the_numbers_and_labels_are_readable(pag
     view_page.show(page, live := make())
     first = next(iter(live.controls))
     live.set(**{first: 1.3 * live.values[first]})
-    page.evaluate("x => Object.entries(x).forEach(trait => model.set(...trait))", live.frame())
+    page.evaluate("x => Object.entries(x).forEach(t => model.set(...t))", live.view.get_state())
     page.get_by_role("slider").last.scroll_into_view_if_needed()
     headline = page.locator(".rl-headline")
     assert [x.strip() for x in headline.locator("dt").all_text_contents()] == names

@@ -9,7 +9,6 @@ HERE = Path(__file__).parent
 
 def source(*names: str) -> tuple[str, str]:
     """The whole script and the whole stylesheet of a view that is made of the parts `names`."""
-    return (
-        script(*(HERE / f"{name}.js" for name in ("shared", *names))),
-        styles(*(HERE / f"{name}.css" for name in ("shared", *names))),
-    )
+    parts = [HERE / name for name in ("shared", *names)]
+    sheets = filter(Path.exists, (part.with_suffix(".css") for part in parts))
+    return script(*(part.with_suffix(".js") for part in parts)), styles(*sheets)

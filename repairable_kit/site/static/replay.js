@@ -108,12 +108,25 @@ function recorded(model) {
   };
 }
 
-// The board and the loop are given their whole state, and need no more answers.
-function ownView(model) {
+// A view that draws itself is given its whole state. If it has sliders, its moves are echoed.
+function ownView(model, root) {
+  const pin = root.querySelector(".rl-pin");
+  const keep = (frame) => {
+    pin?.classList.toggle("mod-active", Boolean(frame));
+    model.set("pinned", frame);
+  };
+  pin?.addEventListener("click", () => keep(model.get("pinned") ? null : model.get("frame")));
   return {
-    async open({ small, large }) {
+    async open({ small, large }, button) {
       const parts = Object.entries(large).map(async ([name, file]) => [name, await once(file, unpack)]);
-      model.update({ ...structuredClone(Object.fromEntries(await Promise.all(parts))), ...small });
+      const state = structuredClone({ ...Object.fromEntries(await Promise.all(parts)), ...small });
+      const pinned = button === "Reset" ? null : model.get("pinned");
+      model.update(state);
+      keep(pinned);
+    },
+    move(values, more) {
+      const moved = Object.fromEntries(Object.entries(values).map(([name, value]) => [name, { value }]));
+      model.set("frame", { ...more, controls: { ...model.get("frame").controls, ...moved } });
     },
   };
 }
@@ -123,11 +136,11 @@ async function wake(box) {
   const el = root.querySelector(".rl-body > div");
   const choices = root.querySelectorAll("fieldset");
   const [index, { view }] = await Promise.all([unpack(box.dataset.index), once(box.dataset.view, loadScript)]);
-  const model = makeModel(({ token, values = {} }) => {
+  const model = makeModel(({ token, values = {}, again, ...more }) => {
     const [moved] = Object.keys(values);
-    inTurn(() => moved && kernel.move(values), moved, token);
+    inTurn(() => moved && kernel.move(values, more), moved, token);
   });
-  const kernel = (box.matches(".computed") ? computed : box.matches(".own-view") ? ownView : recorded)(model, root);
+  const kernel = (box.matches(".own-view") ? ownView : recorded)(model, root);
   const open = (button) => kernel.open(index.starts[index.buttons[button]], button);
   let queue = Promise.resolve();
 

@@ -15,6 +15,7 @@ from matplotlib.artist import Artist
 from PIL import Image
 
 from repairable_kit import explorers
+from repairable_kit.explorers.overview import SAWTOOTH
 from repairable_kit.plots.pen import Pen
 from repairable_kit.widgets import Explorer, Readout, Scene, Slider
 from repairable_lib import EXAMPLE_1, EXAMPLE_2
@@ -42,7 +43,7 @@ def move(explorer, token, again=False, **values):
 
 
 def test_a_move_is_one_message_with_a_background_only_if_that_changed():
-    explorer = explorers.sawtooth()
+    explorer = Explorer(SAWTOOTH, EXAMPLE_1)
     sent = listen(explorer)
     move(explorer, "a", D=126)
     move(explorer, "b", D=9000)
@@ -52,7 +53,7 @@ def test_a_move_is_one_message_with_a_background_only_if_that_changed():
 
 
 def test_a_repeated_move_is_answered_in_full_and_undoes_no_preset():
-    explorer = explorers.sawtooth()
+    explorer = Explorer(SAWTOOTH, EXAMPLE_1)
     move(explorer, "a", D=126)
     explorer.buttons["Example 2"].click()
     sent = listen(explorer)
@@ -70,7 +71,7 @@ def test_a_move_that_cannot_be_made_is_answered_with_the_reason():
 
 
 def test_opening_showing_a_preset_and_reset_each_draw_once():
-    scene, drawn = explorers.sawtooth().scene, []
+    scene, drawn = SAWTOOTH, []
     counted = replace(scene, draw=lambda item, *x: drawn.append(item) or scene.draw(item, *x))
     explorer = Explorer(counted, EXAMPLE_1)
     explorer._repr_mimebundle_()
@@ -134,7 +135,7 @@ def test_a_picture_that_cannot_be_rendered_leaves_no_stale_one():
 
 
 def test_a_ghost_stays_until_unpinned_and_in_its_own_explorer():
-    explorer, other = explorers.sawtooth(), explorers.sawtooth()
+    explorer, other = Explorer(SAWTOOTH, EXAMPLE_1), Explorer(SAWTOOTH, EXAMPLE_1)
     before = other.frame()
     explorer.buttons["Pin"].value = True
     explorer.set(D=130)
@@ -180,7 +181,7 @@ def test_a_closed_explorer_frees_its_widgets(make):
 
 @pytest.mark.slow
 def test_hundreds_of_moves_leak_nothing():
-    explorer = explorers.sawtooth()
+    explorer = Explorer(SAWTOOTH, EXAMPLE_1)
 
     def after(moves):
         for count in range(moves):

@@ -9,8 +9,9 @@ import pytest
 from pytest import approx
 
 from repairable_kit import explorers
+from repairable_kit.explorers.overview import SAWTOOTH
 from repairable_kit.plots.style import RFI
-from repairable_kit.widgets import SceneView
+from repairable_kit.widgets import Explorer, SceneView
 from repairable_lib import EXAMPLE_1, sawtooth_curves
 
 
@@ -26,7 +27,7 @@ def parsed(markup):
 
 
 def test_the_line_that_is_sent_is_the_stock_on_the_scale_that_is_sent():
-    explorer = explorers.sawtooth()
+    explorer = Explorer(SAWTOOTH, EXAMPLE_1)
     for demand in (120, 130, 900, 20):  # the last two rescale both axes
         explorer.set(D=demand)
         axes = explorer.view.background["axes"][0]
@@ -38,7 +39,7 @@ def test_the_line_that_is_sent_is_the_stock_on_the_scale_that_is_sent():
 
 
 def test_tick_labels_follow_every_rescaling():
-    explorer = explorers.sawtooth()
+    explorer = Explorer(SAWTOOTH, EXAMPLE_1)
     for values in ({"D": 200}, {"D": 900}, {"h1": 900}, {"D": 20}, {"D": 120, "h1": 100}):
         explorer.set(**values)
         upper, lower = explorer.view.background["axes"]
@@ -56,7 +57,7 @@ def test_tick_labels_follow_every_rescaling():
 
 
 def test_an_axis_that_is_renamed_is_drawn_again_reading_upwards():
-    explorer = explorers.sawtooth()
+    explorer = Explorer(SAWTOOTH, EXAMPLE_1)
     explorer.pens[0].label(y="<shelf>")
     texts = {x.text: x for x in parsed(explorer._sheet.background()["svg"]).iter("text")}
     assert "RFI (units)" not in texts and texts["<shelf>"].get("transform").startswith(
@@ -65,7 +66,7 @@ def test_an_axis_that_is_renamed_is_drawn_again_reading_upwards():
 
 
 def test_pointing_data_are_both_stocks_and_their_jumps():
-    explorer = explorers.sawtooth()
+    explorer = Explorer(SAWTOOTH, EXAMPLE_1)
     exact = sawtooth_curves(EXAMPLE_1, explorer.result, explorer.axes[0].get_xlim()[1])
     sent = {curve["name"]: curve for curve in explorer.view.frame["curves"]}
     for name, (time, level) in (("RFI", exact.rfi), ("NRFI", exact.nrfi)):
@@ -92,7 +93,7 @@ def test_a_mark_is_drawn_again_if_its_place_its_style_or_its_scale_changes():
 
 
 def test_a_background_is_named_by_what_it_shows():
-    first, second = explorers.sawtooth(), explorers.sawtooth()
+    first, second = Explorer(SAWTOOTH, EXAMPLE_1), Explorer(SAWTOOTH, EXAMPLE_1)
     second.set(D=9000)
     assert second.frame()["background"]["id"] != first.frame()["background"]["id"]
     second.reset()

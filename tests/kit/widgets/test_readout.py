@@ -14,11 +14,10 @@ def cells(html):
 
 def test_the_live_readout_shows_the_published_numbers():
     explorer = explorers.sawtooth()
-    shown = list(cells(explorer.view.frame["readout"]).values())
-    assert shown[:3] == ["4.862 units", "9.001 units", "5"]
-    assert shown[-5:] == [f"{x} $/yr" for x in ("1,684.50", 240.64, 601.61, 605.38, 236.87)]
+    shown = list(cells(explorer.readout.html()).values())
+    assert shown == ["4.862 units", "9.001 units", "5", "1,684.50 $/yr"]
     explorer.set(D=480)
-    assert "3,369.00 $/yr" in cells(explorer.view.frame["readout"]).values()
+    assert "3,369.00 $/yr" in cells(explorer.readout.html()).values()
 
 
 @pytest.mark.parametrize(

@@ -1,5 +1,6 @@
-"""The website's sawtooth, which the browser works out and draws, against the library."""
+"""The sawtooth, which the browser draws: on the website against the library, and in a notebook."""
 
+import json
 import random
 
 import numpy as np
@@ -9,10 +10,11 @@ from playwright.sync_api import expect
 
 import repairable_lib as lib
 from repairable_kit import explorers
-from repairable_kit.explorers.readouts import cost_line, lots_line, reorder_line
+from repairable_kit.explorers.readouts import cost_line, lots_line
 from repairable_kit.widgets import Readout
 from repairable_lib.solvers import has_repair_lot
 from tests.browser.site_pages import ACT, PHONE, act, enter, words
+from tools.benchmark_sliders import ROUND_TRIP, drag, show, slow_link
 from tools.site_driver import Visit
 
 SYMBOLS = ("D", "r0", "r2", "A1", "A2", "h1", "h2", "tau1", "tau2")
@@ -105,7 +107,7 @@ def test_its_numbers_vertices_and_marks_are_the_librarys_for_300_items(box):
         items, policies, box.evaluate(script, moves), strict=True
     ):
         assert shown["values"] == [getattr(item, name) for name in SYMBOLS] and not shown["notices"]
-        lines = [lots_line(policy) + reorder_line(policy), cost_line(policy)]
+        lines = [lots_line(policy) + cost_line(policy)[:1]]
         assert shown["readout"].startswith(words(Readout(lines).html())), item
 
         drawn = as_arrays(drawn)
@@ -143,7 +145,8 @@ def test_it_refuses_and_explains_in_the_notebooks_words(box, in_python, values):
     in_python.reset()
     for name, value in values.items():  # one by one, since the time axis remembers
         in_python.set(**{name: value})
-    assert act(box, type=typing(values))["readout"] == words(in_python.readout.html())
+        shown = act(box, type=typing({name: value}))
+    assert shown["readout"] == words(in_python.readout.html())
     assert box.locator(".rl-curve").count() == (0 if in_python.refusal else 2)
     expect(box.locator(".rl-instead")).to_have_text(in_python.refusal or "")
 
@@ -217,3 +220,62 @@ def test_on_a_phone_the_answer_is_seen_to_change_and_the_labels_can_be_read(brow
         for part in (".rl-sheet", ".rl-headline"):
             expect(box.locator(part)).to_be_in_viewport(ratio=0.99)
         assert visit.requests == loaded and not visit.faults
+
+
+@pytest.fixture
+def live(tab):
+    """The sawtooth in JupyterLab, where Python calls it `stock`."""
+    show(tab, "from repairable_kit import explorers\n(stock := explorers.sawtooth())")
+    return tab.page.locator(".rl-explorer")
+
+
+def expect_the_picture_of_figure(tab, live):
+    """The screen has the curves and ghosts of Python's `.figure`, which end where its axes do."""
+    lines = "[x for ax in stock.figure.axes for x in ax.lines if x.get_linestyle() == ':']"
+    lines += " + [pen.drawn['stock'] for pen in stock.pens]"
+    right = json.loads(tab.ask(f"print([x.get_xydata().ravel().tolist() for x in {lines}])"))
+    drawn = as_arrays(live.evaluate(DRAWN))
+    names = [x for x in ("ghost shelf", "ghost pile", "shelf", "pile") if x in drawn]
+    for name, places in zip(names, right, strict=True):
+        np.testing.assert_allclose(drawn[name], places, atol=1e-7, err_msg=name)
+
+
+def test_over_a_slow_link_a_drag_shows_every_step_and_python_ends_on_the_same_picture(tab, live):
+    with slow_link(tab.page, ROUND_TRIP):
+        seen = drag(tab.page, 46)
+        assert (seen.pictures, seen.snaps) == (46, 0)
+        tab.until_printed("print(stock.item.D)", "1000.0")
+        expect_the_picture_of_figure(tab, live)
+
+        # Pin comes before Python has heard of the move, which must not be undone meanwhile.
+        pin_at_once = f"""async (box) => {{
+            await ({ACT})(box, {{ type: [[0, 800], [0, 750]] }});
+            await ({ACT})(box, {{ press: "Pin" }});
+            return ({ACT})(box, {{ type: [[1, 0.9]] }});
+        }}"""
+        assert live.evaluate(pin_at_once)["values"][:2] == [750, 0.9]
+        tab.until_printed("print(stock.item.D, stock.item.r0)", "750.0 0.9")
+        expect(live.locator(".rl-ghost")).to_have_count(2)
+        expect_the_picture_of_figure(tab, live)
+
+
+def test_python_moves_pins_and_refuses_the_picture(tab, live):
+    readout = live.locator(".rl-readout")
+    tab.ask("stock.buttons['Pin'].value = True; stock.set(D=30)")
+    expect(readout).to_contain_text("842.25")  # half the published cost
+    expect_the_picture_of_figure(tab, live)
+    tab.ask("stock.refuse('Not <b>now</b>.')")
+    expect(live.locator(".rl-instead")).to_have_text("Not <b>now</b>.")
+    live.get_by_role("button", name="Reset").click()
+    expect(readout).to_contain_text("1,684.50")
+    expect_the_picture_of_figure(tab, live)
+
+
+def test_it_moves_while_python_is_silent_and_says_so(tab, live):
+    with slow_link(tab.page):
+        tab.page.evaluate("link.losing = 'moves'")
+        assert "3,369.00" in act(live, type=typing({"D": 480}))["readout"]
+        expect(live.locator(".rl-notice")).to_contain_text("Python is not answering")
+        expect(live.locator(".rl-instead")).to_be_hidden()
+    tab.until_printed("print(stock.item.D)", "480.0")
+    expect(live.locator(".rl-notice")).to_be_empty()

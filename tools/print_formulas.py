@@ -1,9 +1,16 @@
-"""Print the derived formulas as JavaScript, so that the first page has no model of its own."""
+"""Write the derived formulas as JavaScript for the sawtooth: python -m tools.print_formulas
+
+So the browser has no model of its own, and lesson 0 need not wait for SymPy to load.
+"""
 
 import sympy as sp
 
+from repairable_kit.explorers import views
 from repairable_lib.symbolic import equation
 from repairable_lib.symbolic import symbols as s
+
+FILE = views.HERE / "formulas.js"
+HEADING = "// SymPy printed this from the derivation. To renew it: python -m tools.print_formulas"
 
 
 def _lines(label: str) -> dict[sp.Expr, sp.Expr]:
@@ -31,4 +38,8 @@ def model_script() -> str:
         f"  {name}: ({{ {', '.join(sorted(map(str, x.free_symbols)))} }}) => {sp.jscode(x)},"
         for name, x in formulas.items()
     ]
-    return "\n".join(["const MODEL = {", *functions, "};"])
+    return "\n".join([HEADING, "const MODEL = {", *functions, "};", ""])
+
+
+if __name__ == "__main__":
+    FILE.write_text(model_script(), "utf-8", newline="\n")

@@ -2,7 +2,7 @@
 
 import sympy as sp
 
-from repairable_lib import solvers
+from repairable_lib import EXAMPLE_1, solvers
 from repairable_lib.costs import annual_cost
 from repairable_lib.policy import policy_for_lots, procurement_reorder_time
 from repairable_lib.symbolic import equation, values
@@ -57,6 +57,11 @@ EXERCISES: Bank = {
         "b",
         a="Move τ2 in the explorer and watch the upper curve.",
         c="Carcasses in the shop have left the NRFI stock. Watch the height of the lower curve.",
+    ),
+    "2.5": choice(
+        "c",
+        a="With enough units it need not. Move τ2 in the explorer, and watch the upper curve.",
+        b="The two curves keep their heights. Where else can a pump be?",
     ),
 
     "3.1": lambda: Exercise(
@@ -232,8 +237,8 @@ EXERCISES: Bank = {
     ),
     "6.5": lambda: Exercise(
         min(range(1, 10), key=lambda count: count + 2.47**2 / count),
-        "β/α is the square of the unconstrained n. Find the first n with n(n + 1) ≥ β/α.",
-        {"That is the nearest, but is it the cheapest? Compare 2 × 3 with β/α.": round(2.47)},
+        "Find the first n for which n(n + 1) reaches the square of the unconstrained n.",
+        {"That is the nearest, but is it the cheapest? Compare 2 × 3 with 2.47².": round(2.47)},
         symbol="n",
     ),
     "6.6": lambda: Exercise(
@@ -245,5 +250,18 @@ EXERCISES: Bank = {
             "b = h2/(2 r2) + h1/2 - h1 R", "a = r0 r2 D (A1/n + A2)", "c = b + h1 R n/(2 r0 r2)",
             "alpha = 2 A2 h1 R D", "beta = 4 A1 r0 r2 D b",
         ),
+    ),
+    "6.7": choice("b", a="Is K in proportion to D?", c="The one base must meet twice the demand."),
+    "6.8": lambda: Exercise(
+        EXAMPLE_1.r0 * EXAMPLE_1.D * 0.25, "How many carcasses enter the shop in the extra time?",
+        {"Only the fraction r0 of the failures reach the shop.": EXAMPLE_1.D * 0.25,
+         "Those that will be scrapped are in the shop too.": EXAMPLE_1.r * EXAMPLE_1.D * 0.25},
+        unit="units",
+    ),
+    "6.9": choice("b", a="K is a small part of 4-8.", c="Each repair saves buying one unit."),
+    "6.10": choice("b", a="Which terms of 4-9 have no R?", c="Put R = 0 in lesson 5's K*."),
+    "6.11": lambda: Exercise(
+        (25 / 0.1) / (20 / 0.05), "The shelf falls at D a year, and the pile climbs at r0·D.",
+        {"That is r2, the share of a batch that is mended.": 20 / 25}, symbol="r0",
     ),
 }  # fmt: skip

@@ -32,7 +32,7 @@ def cost_terms(item: Item = EXAMPLE_1) -> Explorer:
 
     scene = ItemScene(
         alt="For each lot, a falling fixed cost and rising holding costs add up to a shallow U.",
-        headline=("K by 4-9", "4-9 against the best"),
+        headline=("K by 4-9", "K as run"),
         controls=lot_sliders,
         draw=draw,
         layout=lambda figure: panels(figure, 1, 2, right=0.87, wspace=0.62),

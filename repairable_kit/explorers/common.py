@@ -2,14 +2,13 @@
 
 from repairable_lib import Item, NoSolution, Policy, optimal_policy, policy_for_lots, rounded_policy
 from repairable_lib.helpers.checks import nearest_count
-from repairable_lib.helpers.tables import readable
 from repairable_lib.report import EXAMPLE_1, EXAMPLE_2, SKETCH
 from repairable_lib.solvers import matching_Q1, require_mixed
 
 from ..plots.costs import LOT_RANGE
 from ..widgets import Control, Readout, Slider, Values
 from .controls import around, lot_label
-from .readouts import both_costs, cost_line, excess, lots_line
+from .readouts import both_costs, lots_line
 
 WITH_SKETCH = (SKETCH, EXAMPLE_1, EXAMPLE_2)
 PHASE = "k phase, t₁/T₂ (fraction)"
@@ -47,16 +46,16 @@ def lot_sliders(item: Item) -> dict[str, Control]:
 
 
 def chosen_lots(item: Item, values: Values) -> Readout:
-    """What the lots on the sliders cost, by 4-9 and as run, beside the best with whole n."""
+    """What the lots on the sliders cost, with each lot's fixed cost beside its own holding."""
     require_mixed(item)
-    policy, best = policy_for_lots(item, values["Q1"], values["Q2"]), optimal_policy(item).cost
-    by_formula, as_run = both_costs(item, policy)
+    policy = policy_for_lots(item, values["Q1"], values["Q2"])
+    orders, inductions, rfi, nrfi = policy.components
+    bought = item.h1 * policy.Q1 / 2
     lines = [
-        [*lots_line(policy), ("4-9 against the best", excess(by_formula[1], best), ""),
-         as_run, ("as run against the best", excess(as_run[1], best), "")],
-        [by_formula, *cost_line(policy)[1:]],
+        lots_line(policy)[-1:] + both_costs(item, policy),
+        [("orders", orders, "$/yr"), ("holding bought stock", bought, "$/yr")],
+        [("inductions", inductions, "$/yr"),
+         ("holding repaired stock and carcasses", rfi - bought + nrfi, "$/yr")],
     ]  # fmt: skip
-    note = f"The best lots with whole n cost {readable(best)} dollars a year. "
-    if not policy.repeats:
-        note += "Here n is not whole, so 4-9 is only an estimate."
+    note = "" if policy.repeats else "Here n is not whole, so 4-9 is only an estimate."
     return Readout(lines, note, policy)

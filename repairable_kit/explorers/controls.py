@@ -52,7 +52,7 @@ def lot_label(symbol: str) -> str:
     >>> lot_label("Q2")
     'Q₂ repair lot (units)'
     """
-    return "Q₁ procurement lot (units)" if symbol == "Q1" else "Q₂ repair lot (units)"
+    return "Q₁ bought lot (units)" if symbol == "Q1" else "Q₂ repair lot (units)"
 
 
 def n_slider(n: float, high: int = 12) -> Slider:

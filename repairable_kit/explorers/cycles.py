@@ -5,10 +5,12 @@ from matplotlib.axes import Axes
 from repairable_lib import SKETCH, Item, optimal_policy
 
 from ..plots import stocks
+from ..plots.pen import Pen
+from ..plots.style import INK
 from ..widgets import Control, Explorer, Readout, Values
 from .common import WITH_SKETCH, lot_slider, round_Q2, with_n
 from .controls import n_slider, parameter_sliders
-from .readouts import cost_line, lots_line, reorder_line, window_note
+from .readouts import lots_line, reorder_line, window_note
 from .scene import ItemScene
 
 
@@ -33,8 +35,12 @@ def repair_cycle(item: Item = SKETCH) -> Explorer:
         wanted = max(1.6 * policy.T1, item.tau2 + 1.2 * policy.T2)
         years = stocks.draw_sawtooth(upper, lower, item, policy, wanted)
         stocks.draw_repair_lead(upper, lower, item, policy)
+        t1 = policy.k * policy.T2
+        Pen.of(upper).hold("y", 0, 1.35 * (policy.Q1 + policy.Q2 - item.D * t1))  # room for bars
+        stocks.draw_span(upper, "T₁", 0, policy.T1, 0.95, INK)
+        stocks.draw_span(upper, "T₂", t1, t1 + policy.T2, 0.84, INK)
         cycles = [("procurement cycle T₁", policy.T1, "yr"), ("repair cycle T₂", policy.T2, "yr")]
-        lines = [lots_line(policy) + cycles + reorder_line(policy)[:1], cost_line(policy)]
+        lines = [lots_line(policy), cycles + reorder_line(policy)[:1]]
         return Readout(lines, window_note(years, wanted), policy)
 
     scene = ItemScene(
@@ -42,6 +48,7 @@ def repair_cycle(item: Item = SKETCH) -> Explorer:
         controls=controls,
         draw=draw,
         layout=stocks.stacked,
+        headline=("bought lot Q₁", "procurement cycle T₁", "repair cycle T₂"),
         presets=WITH_SKETCH,
     )
     return Explorer(scene, item)

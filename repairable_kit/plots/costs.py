@@ -125,8 +125,9 @@ def draw_contours(ax: Axes, item: Item) -> None:
     pen.dots("best", best.Q1, best.Q2, marker="D", color=INK, ms=5.5, zorder=4.5)  # over the ring
     pen.fix("x", 0, right)
     pen.fix("y", 0, top)
-    pen.label("procurement lot Q₁ (units)", "repair lot Q₂ (units)")
-    pen.key([("— 4-9, above ◆", CURVE), ("◆ best with whole n", INK), ("+ 4-11 and 4-15", ACCENT)])
+    pen.label("bought lot Q₁ (units)", "repair lot Q₂ (units)")
+    key = [("— ring of equal cost", CURVE), ("- - ray of whole n", GREY), ("+ bottom", ACCENT)]
+    pen.key([*key, ("◆ best on a ray", INK)])
 
 
 def draw_cost_by_n(ax: Axes, item: Item, chosen: Policy | None, *, as_run: bool = False) -> None:
@@ -168,7 +169,7 @@ def draw_cost_by_n(ax: Axes, item: Item, chosen: Policy | None, *, as_run: bool 
     pen.hold("y", min(shown), max(shown))
     pen.backdrop("ticks", None, lambda ax: ax.xaxis.set_major_locator(MaxNLocator(6, integer=True)))
     pen.label("n = T₁/T₂ (4-9 is the true cost only at whole n)", COST)
-    key = [("◆ both lots moved", INK), ("× only Q₁", ACCENT), ("+ 4-11, 4-15", CURVE)]
+    key = [("+ unconstrained", CURVE), ("× adjusted", ACCENT), ("◆ optimal", INK)]
     key.append(("◯ chosen", INK))
     pen.key([*key, ("■ as run", NRFI)] if as_run else key)
 

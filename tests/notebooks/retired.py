@@ -3,7 +3,7 @@
 An exercise that moves to another lesson takes a new label there, and its old label is listed here.
 """
 
-CORE_EXERCISES = []
+CORE_EXERCISES = ["2.4", "5.2", "6.2", "6.4", "6.6"]
 
 LATER_EXERCISES = ["11.5"]
 

@@ -22,7 +22,7 @@ from tests.notebooks.course import (
 
 NOT_QUANTITIES = (
     r"```.*?```|\]\(.*?\)|\b[46]-\d+|(Sections?|Exercise) \d+(\.\d+)?|19\d\d|No\. 71|14 \(|391–398"
-    r"|## Further reading.*|Minutes \d+ to \d+|50 minutes|[Ll]essons? 13|\b13\. Change"
+    r"|## Further reading.*|Minutes \d+ to \d+|\d+ minutes|[Ll]essons? 13|\b13\. Change"
 )
 NUMBER = r"(?<![\w.])\d+(?:,\d{3})*(?:\.\d+)?"
 

@@ -98,8 +98,10 @@ def test_repair_cycle():
     cycle = moved(explorers.repair_cycle, Q2=18, n=2)
     assert_shows(cycle, {
         "bought lot Q₁": 24, "procurement cycle T₁": 0.5, "repair cycle T₂": 0.25,
-        "induct at X₂": 24, "annual cost K": K(lib.SKETCH, 24, 18),
+        "induct at X₂": 24,
     })  # fmt: skip
+    assert drawn(cycle.pens[0], ("T₁", "bar"))[0, [0, -1]] == approx([0, 0.5])
+    assert drawn(cycle.pens[0], ("T₂", "bar"))[0, [0, -1]] == approx(simulated(cycle).repairs[:2])
     assert_pointable(cycle.pens, simulated(cycle))
 
 
@@ -154,12 +156,12 @@ def test_contours():
             assert 100 * (K(EXAMPLE_1, Q1, Q2) / 1684.5 - 1) == approx(float(label[:-1]), rel=0.02)
     assert {f"n = {n}" for n in range(1, 11)} <= {text.get_text() for text in ax.texts}
     bowl.set(Q1=5, Q2=9)
-    assert_shows(bowl, {"K by 4-9": 1684.76, "K as run": 1728.51, "as run against the best": 2.61})
-    bowl.reset()
-    bowl.set(Q1=6)
-    assert_shows(bowl, {"4-9 against the best": 0.67})
+    assert_shows(bowl, {"K by 4-9": 1684.76, "K as run": 1728.51})
     assert "only an estimate" in bowl.readout.note
     assert_handles(bowl, "Q1", "Q2")
+    bowl.set(Q1=4.83735, Q2=9.01932)  # the bottom, where the two costs of a row are equal
+    for (_, fixed, _), (_, held, _) in bowl.readout.lines[1:]:
+        assert fixed == approx(held, rel=1e-5)
 
 
 def test_phase():
@@ -227,7 +229,7 @@ def test_whole_n():
     assert cost == approx(K(COSTLY_INDUCTION, n * Q2 * 0.37 / 0.63, Q2))
     in_view = [ax.viewLim.contains(*at) for marker in "Dx+" for at in points(ax, marker)]
     assert sum(in_view) >= 5
-    assert_key(ax, "◆ both lots moved", "× only Q₁", "+ 4-11, 4-15", "◯ chosen")
+    assert_key(ax, "+ unconstrained", "× adjusted", "◆ optimal", "◯ chosen")
     n, cost = drawn(whole.pens[0], ("moved", "between"))
     assert cost == approx(K(COSTLY_INDUCTION, n * Q2 * 0.37 / 0.63, Q2))
 

@@ -27,7 +27,7 @@ def _accounts(item: Item, policy: Policy) -> tuple[Curve, Curve, Curve]:
 def draw_two_sawtooths(
     top: Axes, middle: Axes, bottom: Axes, item: Item, policy: Policy, *, averages: bool = True
 ) -> None:
-    """One cycle of `item` under `policy`: bought stock, repaired stock and RFI, and their `averages`.
+    """One cycle of `item` under `policy`: bought stock, repaired stock and RFI, with `averages`.
 
     On the axes `top`, `middle` and `bottom` these are Q1/2, Q2/2 − k·Q2 and their sum (units).
     """

@@ -17,6 +17,7 @@ from repairable_kit import plots
 from repairable_kit.command.launch import jupyter_environment
 
 from .animation import redraw_animation
+from .game_picture import redraw_game_picture
 
 ROOT = Path(__file__).resolve().parents[1]
 WIDGET_VIEW = "application/vnd.jupyter.widget-view+json"
@@ -62,6 +63,7 @@ def main(names: list[str]) -> None:
     if not names:
         redraw_figures()
         redraw_animation()
+        redraw_game_picture()
 
 
 if __name__ == "__main__":

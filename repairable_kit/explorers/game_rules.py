@@ -48,12 +48,9 @@ class Play:
                 raise Refusal(f"Week {week + 1} cannot buy {buy} and repair {repair}: {why}.")
         holding = ON_SHELF * (shelf - DEMAND / 2), IN_PILE * (pile + RETURNS / 2)
         spent = ORDER * (buy > 0), BATCH * (repair > 0), *holding
-        return Play(
-            (*self.moves, (buy, repair)),
-            self.cost + round(sum(spent)),
-            Costs(*(so_far + more for so_far, more in zip(self.components, spent, strict=True))),
-            (*self.stocks, (week, shelf, pile), (week + 1, shelf - DEMAND, pile + RETURNS)),
-        )
+        costs = Costs(*(old + round(new) for old, new in zip(self.components, spent, strict=True)))
+        corners = (week, shelf, pile), (week + 1, shelf - DEMAND, pile + RETURNS)
+        return Play((*self.moves, (buy, repair)), costs.total, costs, self.stocks + corners)
 
 
 def played(moves: Iterable[Sequence[int]]) -> Play:

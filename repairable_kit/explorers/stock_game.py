@@ -13,15 +13,12 @@ from ..plots.stocks import stacked
 from ..plots.style import GREY, NRFI, RFI
 from ..widgets import Explorer, Readout, Scene, Values, View
 from . import game_rules, views
-from .game_rules import DEMAND, RETURNS, WEEKS, Play, played, reference_play
+from .game_rules import WEEKS, Play, played, reference_play
 
 REPORT, BEST = reference_play(CLOCK), reference_play(JUST_IN_TIME)
 NUMBERS = "WEEKS FIRST_PILE DEMAND RETURNS GROUP GOOD ORDER BATCH ON_SHELF IN_PILE"
 RULES = {name: getattr(game_rules, name) for name in NUMBERS.split()}
-INVITATION = (
-    f"Each week {DEMAND} units fail, and {RETURNS} come back as carcasses.\n"
-    f"Buy or repair, so that no customer waits.\nHow little can you spend in {WEEKS} weeks?"
-)
+INVITATION = f"Buy or repair, and keep no one waiting.\nHow little can you spend in {WEEKS} weeks?"
 
 
 class Game(View):
@@ -71,11 +68,6 @@ def game(moves: Iterable[Sequence[int]] = ()) -> Explorer:
     >>> play.moves[-1], play.cost
     ((0, 20), 644)
     """
-    scene = Scene(
-        alt="The game's shelf and pile of carcasses, drawn over its twenty weeks as you play.",
-        controls=lambda _: {},
-        draw=_draw,
-        layout=stacked,
-        view=Game,
-    )
+    alt = "The game's shelf and pile of carcasses, drawn over its twenty weeks as you play."
+    scene = Scene(alt=alt, controls=lambda _: {}, draw=_draw, layout=stacked, view=Game)
     return Explorer(scene, played(moves))

@@ -184,7 +184,10 @@ def test_in_jupyterlab_python_and_the_loop_follow_each_other(tab):
     assert clock(page) > 0
 
 
-@pytest.mark.parametrize("make, trait", [(explorers.loop, "film"), (explorers.derivation, "board")])
+@pytest.mark.parametrize(
+    "make, trait",
+    [(explorers.loop, "film"), (explorers.derivation, "board"), (explorers.game, "rules")],
+)
 def test_a_view_that_is_shown_before_its_data_waits_for_them(page, make, trait):
     explorer = make()
     data = getattr(explorer.view, trait)

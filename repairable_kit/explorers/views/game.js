@@ -168,7 +168,7 @@ function addCard(parent, { stock, noun, column, holding, verb, step, terms }) {
   const squares = add(card, "div", { class: "rl-squares", "aria-hidden": true });
   squares.style.setProperty("--column", column);
   for (let i = 0; i < MOST_SQUARES; i++) add(squares, "i");
-  add(card, "p", { class: "rl-terms" }, `Holding: ${dollars(holding)} a week each`);
+  add(card, "p", { class: "rl-terms" }, `Each costs ${dollars(holding)} a week`);
 
   const [id, termsId] = [uniqueName(), uniqueName()];
   add(card, "label", { for: id }, verb);
@@ -206,7 +206,7 @@ function start(root, model, rules) {
   const desk = add(stage, "div", { class: "rl-desk" });
   const calendar = add(desk, "p", { class: "rl-heading" });
   const week = add(calendar, "span");
-  const progress = add(calendar, "progress", { max: WEEKS, "aria-hidden": true });
+  const progress = add(calendar, "span", { class: "rl-progress" });
   const shelf = addCard(desk, {
     stock: "shelf", noun: "on the shelf", column: DEMAND, holding: rules.ON_SHELF, verb: "Buy", step: 1,
     terms: `${dollars(rules.ORDER)} an order, of any size`,
@@ -251,7 +251,7 @@ function start(root, model, rules) {
     update(summary, "textContent", over && verdict(yours, report));
     if (!over) {
       week.textContent = `Week ${now.time + 1} of ${WEEKS}`;
-      progress.value = now.time;
+      progress.style.setProperty("--played", `${(100 * now.time) / WEEKS}%`);
       shelf.show(now.shelf, ahead[1].shelf);
       pile.show(now.pile, ahead[1].pile);
       [shelf.box.max, pile.box.max] = [WEEKS * DEMAND, now.pile];
@@ -328,11 +328,11 @@ function start(root, model, rules) {
     paint();
     advise();
   };
-  desk.onkeydown = (event) => {
-    const isPlain = !(event.shiftKey || event.ctrlKey || event.metaKey || event.altKey);
-    if (event.key !== "Enter" || !isPlain || !boxes.includes(event.target)) return;
-    event.preventDefault();
-    next.click();
+  root.onkeydown = (event) => {
+    const isEnter = event.key === "Enter" && !(event.shiftKey || event.ctrlKey || event.metaKey || event.altKey);
+    // In JupyterLab, a digit that missed its box would make the cell a heading, and end the game.
+    if (isEnter || /^\d$/.test(event.key)) event.stopPropagation();
+    if (isEnter && boxes.includes(event.target)) next.click();
   };
 
   load();

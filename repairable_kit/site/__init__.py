@@ -21,7 +21,7 @@ from ..checker import replies, units
 from ..course_files import course_files, course_source
 from ..widgets import script
 from .folder import draft_of
-from .pages import TEMPLATES, Page, build_page, page_file
+from .pages import TEMPLATES, Page, build_page, page_file, pages_for_a_class
 
 __all__ = ["build_site"]
 
@@ -112,6 +112,8 @@ def build_site(folder: Path | str) -> None:
         for before, page, after in zip([None, *pages], pages, [*pages[1:], None], strict=False):
             html = template.render(whole, page=page, before=before, after=after)
             (site / page.file).write_text(html, encoding="utf-8")
+        for file, page in pages_for_a_class(pages, site).items():
+            (site / file).write_text(template.render(whole, page=page), encoding="utf-8")
         for old, new in RENAMED.items():
             shutil.copyfile(site / "notebooks" / new, site / "notebooks" / old)
             shutil.copyfile(site / page_file(new), site / page_file(old))

@@ -13,6 +13,7 @@ import nbformat
 from nbconvert.filters.markdown_mistune import IPythonRenderer, MarkdownWithMath
 
 from ..exercises import BANK
+from ..explorers.stock_game import game
 from ..widgets import Dial, Explorer
 from .recording import record, saved
 from .running import exercise_in, run_cells
@@ -20,19 +21,25 @@ from .running import exercise_in, run_cells
 TEMPLATES = jinja2.Environment(loader=jinja2.PackageLoader(__package__, ""), autoescape=True)
 PARTS: Any = TEMPLATES.get_template("parts.html").module
 OPTION = re.compile(r'^- `"?(\w)"?`:?', re.M)  # one of a question's choices, as Python takes it
+NOTES = re.compile(r"\A<!-- Teacher's notes(.*)-->\s*\Z", re.S)  # a cell that no class sees
 
 
 class Page(NamedTuple):
-    """One notebook as HTML. `styles` are its explorers' style sheets within the site."""
+    """A page, and the notebook that it stands for, if any. `styles` are its explorers' sheets."""
 
     notebook: str
     title: str
     body: str
     styles: list[str]
+    notes: str = ""  # the teacher's copy
 
     @property
     def file(self) -> str:
         return page_file(self.notebook)
+
+    @property
+    def notes_file(self) -> str:
+        return self.file.replace(".html", "_notes.html")
 
 
 def page_file(notebook: str) -> str:
@@ -138,6 +145,14 @@ def _explorer(explorer: Explorer, moves: list[Any], name: str, site: Path) -> st
     return html
 
 
+def _teachers_copy(cells: list[Any]) -> str:
+    """A notebook's words with its notes and answers unfolded, or "" if it has no notes."""
+    texts = [cell.source for cell in cells if cell.cell_type == "markdown"]
+    words = "\n\n".join(NOTES.sub(r"<aside>\1</aside>", text) for text in texts)
+    unfolded = words.replace("<details>", "<details open>").replace(r"\Large", "")
+    return markdown(unfolded) if any(map(NOTES.match, texts)) else ""
+
+
 def build_page(file: Path, site: Path) -> Page:
     """The page for the notebook `file`. Its pictures and frames are written into `site`."""
     cells = nbformat.read(file, as_version=4).cells
@@ -145,13 +160,15 @@ def build_page(file: Path, site: Path) -> Page:
     explorers = run_cells(cells, file.parent, {})
     parts = []
     for place, cell in enumerate(cells):
+        parts += map(PARTS.anchor, cell.metadata.get("old_anchors", []))
         if cell.cell_type == "markdown":
-            parts.append(markdown(re.sub(r"\n---\n\s*(Previous|Next): .*\s*$", "", cell.source)))
+            words = re.sub(r"\n---\n\s*(Previous|Next): .*\s*$", "", cell.source)
+            parts.append(markdown(NOTES.sub("", words)))
             continue
         is_hidden = cell.metadata.get("jupyter", {}).get("source_hidden")
         code = "" if is_hidden else markdown(f"```python\n{cell.source}\n```")
-        if re.search(r"\bpractice\(", cell.source):
-            parts.append(PARTS.needs_python("Here is one item, to work on paper. A fresh one"))
+        if what := cell.metadata.get("needs_python"):
+            parts.append(PARTS.needs_python(what))
         if place in explorers:
             moves = cell.metadata.get("moves", [])
             parts.append(_explorer(explorers[place], moves, f"cell-{place}", site))
@@ -164,4 +181,13 @@ def build_page(file: Path, site: Path) -> Page:
             outputs = "".join(_output(output, site) for output in cell.outputs)
             parts += [code, outputs and f'<div class="output">{outputs}</div>']
     styles = dict.fromkeys(_style_sheet(x.view._css, site) for x in explorers.values())
-    return Page(file.name, title, "\n".join(filter(None, parts)), list(styles))
+    body = "\n".join(filter(None, parts))
+    return Page(file.name, title, body, list(styles), _teachers_copy(cells))
+
+
+def pages_for_a_class(pages: list[Page], site: Path) -> dict[str, Page]:
+    """By file: the game on its own, and the teacher's copy of each of `pages` that has one."""
+    play = game()
+    body, styles = _explorer(play, [], "game", site), [_style_sheet(play.view._css, site)]
+    copies = {x.notes_file: Page("", x.title, PARTS.notes(x), []) for x in pages if x.notes}
+    return copies | {"play.html": Page("", "Run the stock point", PARTS.play(body), styles)}

@@ -183,7 +183,8 @@ def _solve(options: argparse.Namespace) -> int:
         with nullcontext() if sys.stdout.isatty() else working("Writing the plan"):
             write_plan(plan, sys.stdout)
             sys.stdout.flush()
-    print(plan, *notes, sep="\n", file=sys.stderr)
+    lines = [*str(plan).splitlines(), *notes]
+    print(*sorted(lines, key=lambda x: x.startswith("Warning")), sep="\n", file=sys.stderr)
     return 0
 
 

@@ -34,6 +34,8 @@ NAMES = (  # earlier ones win
 )
 CARCASS = {"nrfi", "carcass", "carcasses", "unserviceable"}
 OTHER_QUANTITIES = "value|variance|dev|stdev|deviation|error|rank|class|index|growth|scrap|max|min"
+KINDS = "(time )?(period|basis|units?( of measure)?)( in)?( days| weeks| months)?|per( qty)?|uo ?m"
+LABEL = re.compile(rf"(?<!per )(?<!/ )\b({KINDS}|(?<=price )q\w*ty|curr(ency)?( code)?|ccy)$")
 SPELLINGS = {
     "".join(tokens(phrase)): symbol
     for symbol, phrases in PHRASES.items()
@@ -63,8 +65,8 @@ def _phrases_in(words: list[str]) -> Iterator[tuple[str, str, slice]]:
         for stop in range(min(start + 6, len(words)), start, -1):
             key = "".join(words[start:stop])
             key = key if key in SPELLINGS or len(key) < 6 else key.removesuffix("s")
-            is_per_day = key == "d" and words[start - 1 : start] in (["/"], ["per"])
-            if start >= end and key in SPELLINGS and not is_per_day:
+            is_days = key == "d" and start and re.fullmatch(r"/|per|\d{1,3}", words[start - 1])
+            if start >= end and key in SPELLINGS and not is_days:
                 yield SPELLINGS[key], key, slice(start, end := stop)
 
 
@@ -98,18 +100,12 @@ def recognise(heading: str) -> tuple[tuple[bool, ...], str] | None:
         may_run_on = symbol in REQUIRED or (place.start == 0 and place.stop > 1)
         if any(re.fullmatch(OTHER_QUANTITIES, x) or not may_run_on for x in run_on):
             return None
-        is_unsure = (
-            bool(run_on),
-            unit.is_in_doubt,
-            is_general,
-            bool(unit.unknown and not unit.period),
-        )
+        is_label = bool(LABEL.search(" ".join(words))) and words[-1] != "units" and key not in apart
+        is_vague = bool(unit.unknown and not unit.period)
+        is_unsure = is_label, bool(run_on), unit.is_in_doubt, is_general, is_vague
         needs_converting = unit.factor != 1 or (symbol in HOLDING and bool(unit.share))
-        is_wordy = (
-            key not in SYMBOLS or heading.strip() == "d",
-            key not in apart,
-            bool(unit.unknown),
-        )
+        is_phrase = key not in SYMBOLS or heading.strip() == "d"
+        is_wordy = is_phrase, key not in apart, bool(unit.unknown)
         return (*is_unsure, needs_converting, *is_wordy, not unit.is_stated), symbol
     return None
 
@@ -136,7 +132,5 @@ def way_out(columns: Mapping[str, str]) -> str:
     """How to give headings their meanings, at the command line and in Python."""
     # A shell would expand $000, and headings are matched whatever their spaces and quotes.
     safe = {x: " ".join(re.split(r'[\s"`!\\]+|(?<=\$)(?=[\w({])', y)) for x, y in columns.items()}
-    flags = [
-        f'--column "{x}"="{y}"' if " " in x else f'--column {x}="{y}"' for x, y in safe.items()
-    ]
+    flags = [f'--column {json.dumps(x) if " " in x else x}="{y}"' for x, y in safe.items()]
     return f"{' '.join(flags)} or columns={json.dumps(safe, ensure_ascii=False)}"

@@ -10,6 +10,7 @@ from repairable_lib.helpers.checks import Refusal
 from repairable_lib.item import PARAMETERS, REQUIRED
 
 from .headings import SYMBOLS, Header, find_columns, recognise, unit_in, way_out
+from .meanings import warnings_of
 from .numbers import read_cell
 from .rows import Rows
 from .sheet import HEADER_SEARCH_ROWS, MOST_BYTES, Fault, Sheet, listed, text_of, too_large
@@ -19,6 +20,7 @@ from .values import Values
 from .workbooks import XLS, ZIP, workbook_sheets
 
 FILE_TYPES = (".csv", ".tsv", ".txt", ".xlsx", ".xlsm", ".xls", ".ods")
+DEMANDS = "issues issued use used usage consumed consumption removals requisitions sold"
 
 
 def _understand(columns: Mapping[str, str]) -> tuple[dict[str, str], dict[str, Unit]]:
@@ -75,11 +77,12 @@ def _no_heading(tried: list[Header], needed: list[str], given: Mapping[str, str]
     wanted = [f"{x} ({given[x]!r})" if x in given else f"{x} ({PARAMETERS[x][0]})" for x in missing]
     message = f"No heading was found for {', '.join(wanted)} among {[x[:60] for x in seen if x]}."
     below = [sheet.cells(row, 100) for row in range(len(sheet.rows))[top + 1 : top + 21]]
-    for column, heading in enumerate(seen):
+    for column, heading in enumerate(seen if "D" in missing else ()):  # a rate may be a loss
         has_numbers = sum(bool(read_cell(row[column]).values) for row in below) > len(below) / 2
-        if heading and has_numbers and not any(column in x for x in columns.values()):
-            return Refusal(f"{message} If it is {heading!r}, use {way_out({missing[0]: heading})}.")
-    return Refusal(f"{message} `repairable template` or save_template() writes a file to fill in.")
+        if has_numbers and unit_in("D", heading).unknown in DEMANDS.split():
+            return Refusal(f"{message} If D is {heading!r}, use {way_out({'D': heading})}.")
+    advice = f"If a column means just that, and not a loss or a total, rename it {missing[0]}."
+    return Refusal(f"{message} {advice} `repairable template` or save_template() shows a layout.")
 
 
 def _refusal(header: Header, faults: list[Fault]) -> Refusal:
@@ -121,7 +124,8 @@ def parse_catalogue(
     if faults := rows.faults + [fault for symbol in REQUIRED for fault in values.faults[symbol]]:
         raise _refusal(header, faults)
     names = [rows.names[row] for row in rows.items.tolist()]
-    return Catalogue(names=names, notes=notes + values.notes + rows.notes, **values.columns)
+    notes += [*values.notes, *rows.notes, *warnings_of(rows, values.assumed)]
+    return Catalogue(names=names, notes=notes, **values.columns)
 
 
 def read_catalogue(

@@ -34,6 +34,7 @@ class Rows:
         self.header, self.sheet = header, header.sheet
         places = {x for symbol, found in header.columns.items() if symbol != "name" for x in found}
         self.numbers = read_numbers(self.sheet, sorted(places), decimal)
+        self.others = {i: text_of(x) for i, x in enumerate(header.cells) if i not in places}
         self.required = [header.columns[symbol][0] for symbol in REQUIRED]
         self.values = np.column_stack([self.numbers[column].values for column in self.required])
         self.is_item: Mask = np.arange(len(self.values)) > header.row_number
@@ -55,6 +56,9 @@ class Rows:
         self._skip(np.flatnonzero(self.is_item & (self.values[:, 0] == 0)), "for having no demand")
         self._skip(self.remarks, "as not being items")
         self.items = np.flatnonzero(self.is_item)
+
+    def texts(self, column: int, most: int | None = None) -> list[str]:
+        return [text_of(self.sheet.cells(x, column + 1)[column]) for x in self.items[:most]]
 
     def _skip(self, rows: Any, why: str) -> None:
         self.is_item[rows] = False

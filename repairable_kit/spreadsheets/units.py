@@ -49,12 +49,13 @@ WORDS = [
     ("period", "", r"(per|/) (shift|period)|hour\w*|hrs?|(?<!\d )(days|weeks|months|years)"),
     ("period", "", r"(monat|mens[uia]|mois|mes\b|maand|woche|sema[ni]|trimest|мес|\w*[月周週])\w*"),
     ("period", "year", "12 months?|52 weeks?|365 days?|(l )?12 m|[lt]tm|p ?a|annum|jahr"),
-    ("period", "year", rf"{PER}(years?|yrs?|yearly|annual\w*|{LETTER}[ya])"),
-    ("period", "quarter", f"{PER}(quarters?|qtrs?|quarterly|{LETTER}q)"),
-    ("period", "month", f"{PER}(months?|mos?|mn?ths?|m(on|n)?thly|pcm|{LETTER}mon)"),
+    ("period", "year", rf"{PER}(years?|yrs?|y(ea)?rly|annual\w*|{LETTER}[ya])"),
+    ("period", "quarter", f"{PER}(quarters?|qr?tr?ly|qr?trs?|quarterly|{LETTER}q)"),
+    ("period", "month", f"{PER}(months?|mos?|mn?ths?|m(on|n)?thly|pcm|{LETTER}mon|(?<=[2-9] )m)"),
     ("period", "fortnight", f"{PER}(fortnight(s|ly)?|{LETTER}fn)"),
     ("period", "week", f"{PER}(weeks?|wks?|weekly|wkly|{LETTER}w)"),
-    ("period", "day", f"{PER}(days?|daily|{LETTER}d)"),
+    ("period", "day", f"{PER}(days?|d(ai)?ly|{LETTER}d)"),
+    ("period", "", r"(qu?a?r?t|mo?n|we+k|fort|night)\w*ly|semesters?"),  # misspelt, or unknown
     ("scale", "", r"(per|/) ([1-9][\d,.]+|hundred|thousand)|[x×] \d\d?(?! \^)|dozens?|doz|tens"),
     ("scale", "", r"(lakh|crore|billion)s?|bn|thou|th?sd|tausend|mil|mille|тыс\w*|[千万]\w*"),
     ("scale", "millions", rf"{BY}(millions?|(1[,.]?)?000[,.]?000|10 \^? ?6|mn|mio|mm?|meur|musd)"),
@@ -62,7 +63,7 @@ WORDS = [
     ("scale", "hundreds", "hundreds?|100 s"),
     ("scale", "cents", "cents?|pence|¢"),
     ("filler", "", "(per|/) (unit|item|part|piece|sku|order|lot|batch|induction|usage)"),
-    ("span", "", r"(per|/) [^ |]+"),
+    ("span", "", r"(per|/) [^ |]+|((?<=^ )|last |past |l )(7|14|28|30|60|90|180)"),  # days
     ("filler", "", f"{FILLERS}|per|/|0 1|n?rfi|std|standard|avg|average|mean|current|new|last"),
     ("filler", "", "(?<!and )costs?|past|est|estimated|actual|expected|planned|inventory|ex vat"),
     ("unknown", "", "[^ |]+"),
@@ -80,6 +81,7 @@ class Unit(NamedTuple):
     currency: str = ""
     span: str = ""
     unknown: str = ""
+    pack: str = ""  # how many units an item's price is for, or "nan" if that is unclear
 
     @property
     def is_stated(self) -> bool:
@@ -150,4 +152,4 @@ def read_unit(symbol: str, words: list[str]) -> Unit:
     # With no currency, M may be a month, and K a series of parts or the textbooks' order cost.
     letters = {"m", "mm", "k"} if found["unknown"] or symbol in ("A1", "A2") else {"m", "mm"}
     found["scale"] += letters.intersection(words) if found["scale"] and not codes else []
-    return Unit(symbol, *(" ".join(dict.fromkeys(found[part])) for part in Unit._fields[1:]))
+    return Unit(symbol, *(" ".join(dict.fromkeys(found[part])) for part in Unit._fields[1:-1]))

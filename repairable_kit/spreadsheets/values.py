@@ -9,13 +9,14 @@ from repairable_lib.helpers.checks import Array
 from repairable_lib.item import PARAMETERS, RATES, REQUIRED, UNIT_COSTS
 
 from .headings import recognise, unit_in, way_out
-from .meanings import Question, remarks_of, unit_of
+from .meanings import Question, item_units, remarks_of, unit_of
 from .numbers import cause_of, from_percent, is_blank
 from .rows import Rows
 from .sheet import Fault, Mask, listed, text_of
 from .units import HOLDING, LEAD_TIMES, MONEY, Unit, tokens
 
 ORDER = (*RATES, "D", "A1", "A2", *UNIT_COSTS, *HOLDING, *LEAD_TIMES)  # each may need earlier ones
+UNIT_ADVICE = "Give each item one, such as week under 'Demand period' or 10 under 'Price unit'."
 
 
 class Values:
@@ -30,6 +31,7 @@ class Values:
         self.columns = {symbol: np.full(len(self.items), np.nan) for symbol in ORDER}
         self.faults: dict[str, list[Fault]] = {symbol: [] for symbol in ORDER}
         self.notes: list[str] = []
+        self.assumed: list[Unit] = []  # the units that a hint might change
         self._remarks, self._currencies = remarks_of(rows), set[str]()
         questions: dict[str, list[list[Unit]]] = {}
         for symbol in filter(self.places.__contains__, ORDER):
@@ -75,25 +77,30 @@ class Values:
             cause = f"{taken[-1]!r} also means {symbol}, with other values. Keep one of them"
             return self._fault(symbol, f"{cause}{''.join(ways)}.")
         self.columns[symbol] = values
-        if others := [
-            x for x in self.headings if x not in taken and symbol in (recognise(x) or ())
-        ]:
-            self.notes.append(f"Took {taken[0]!r} for {symbol}, and not {listed(others)}.")
+        if rest := [x for x in self.headings if x not in taken and symbol in (recognise(x) or ())]:
+            self.notes.append(f"Took {taken[0]!r} for {symbol}, and not {listed(rest)}.")
 
     def _convert(self, symbol: str, column: int) -> Array:
         numbers, said = self.rows.numbers[column], self.headings[column]
         values, is_percent = numbers.values[self.items], numbers.is_percent[self.items]
+        stated, units = self._currencies, list[Unit]()
         if (unit := self.told.get(symbol)) is None:
             unit, said = unit_of(symbol, column, self.rows, self._remarks)
-            if len(both := self._currencies | {unit.currency} - {""}) > 1:
-                self._fault(symbol, f"costs are in {' and '.join(sorted(both))}. Use one currency.")
+            stated, (units, labels) = stated | {unit.currency}, item_units(unit, self.rows)
+        factors = {x: float(x.factor / unit.factor) / float(x.pack or 1) for x in set(units)}
+        for signs in stated, numbers.currencies, {x.currency for x in factors}:
+            if len(both := sorted(signs - {""})) > 1:
+                self._fault(symbol, f"costs are in {' and '.join(both)}. Use one currency.")
                 return values * np.nan
-            self._currencies = both
-        if len(signs := numbers.currencies - {""}) > 1:
-            self._fault(
-                symbol, f"its cells are in {' and '.join(sorted(signs))}. Use one currency."
-            )
+        self._currencies = stated
+        if set(factors.values()) <= {1}:
+            self.assumed += units[:1]
+        elif not all(x > 0 for x in factors.values()) or len({not x.period for x in factors}) > 1:
+            self._fault(symbol, f"its unit under {labels} is blank or unclear. {UNIT_ADVICE}")
             return values * np.nan
+        else:
+            values *= [factors[x] for x in units]
+            self.notes.append(f"Converted {symbol} item by item, as it says under {labels}.")
         if symbol in LEAD_TIMES and not unit.period and np.nanmax(values, initial=0) > 5:
             raise Question("its values are too large for years.", unit, Unit(symbol, "day"))
         doubted, cause = is_percent, "the value is a percentage, and only a rate can be."

@@ -1,10 +1,8 @@
 """The RFI and NRFI sawtooth curves of Figure 4, as exact vertices."""
 
-import math
-from bisect import bisect_left
 from collections.abc import Callable
 from dataclasses import dataclass
-from typing import Any, NamedTuple
+from typing import NamedTuple
 
 import numpy as np
 
@@ -12,7 +10,7 @@ from .helpers import checks
 from .helpers.checks import SAME_RATIO, Array, Refusal
 from .helpers.equality import compared_by_value
 from .item import Item
-from .policy import JUST_IN_TIME, Lots, require_own
+from .policy import JUST_IN_TIME, Lots, Policy, require_own
 
 MOST_LOTS = 2_000_000
 
@@ -77,12 +75,12 @@ class Timetable:
     item: Item
     policy: Lots
 
-    def bought(self, i: Any) -> Any:
+    def bought(self, i: Array) -> Array:
         """Bought lot i lands once i bought lots and i·n repair lots have been issued."""
         Q1, Q2, n = self.policy.Q1, self.policy.Q2, self.policy.n
         return (i * Q1 + _whole_part(i * n) * Q2) / self.item.D
 
-    def repaired(self, j: Any) -> Any:
+    def repaired(self, j: Array) -> Array:
         """On the clock, repair lot j lands at t1 + j·T2, where t1 = k·T2 (4-7).
 
         Just in time, it lands once j repair lots and (j + 1)/n bought lots, rounded up, have
@@ -93,23 +91,29 @@ class Timetable:
             return (_whole_above((j + 1) / n) * Q1 + j * Q2) / self.item.D
         return (self.policy.k + j) * self.policy.T2
 
-    def count(self, time_of: Callable[[int], float], years: float) -> int:
-        """How many lots land before `years`, where `time_of` is `bought` or `repaired`."""
-        lot = self.policy.Q1 if time_of == self.bought else self.policy.Q2
-        most = math.ceil(min(years * self.item.D / lot, 1e18)) + 1 if lot else 0
-        return bisect_left(range(most), years * (1 - SAME_RATIO), key=time_of)
+    def procurements(self, years: float) -> Array:
+        """When each bought lot lands, before `years`."""
+        return _times_before(years, self.bought) if self.policy.Q1 else np.empty(0)
 
-    def landings(self, time_of: Callable[[Any], Any], years: float) -> Array:
-        """When each of those lots lands."""
-        return time_of(np.arange(self.count(time_of, years), dtype=float))
+    def repairs(self, years: float) -> Array:
+        """When each repair lot lands, before `years`."""
+        return _times_before(years, self.repaired) if self.policy.Q2 else np.empty(0)
 
 
-def _whole_part(x: Any) -> Any:
+def _times_before(years: float, time_of: Callable[[Array], Array]) -> Array:
+    """The times of lots 0, 1, 2 and so on: list more until one is too late, and keep the rest."""
+    times = time_of(np.arange(1.0))
+    while times[-1] < years:
+        times = time_of(np.arange(2.0 * len(times)))
+    return times[times < years * (1 - SAME_RATIO)]
+
+
+def _whole_part(x: Array) -> Array:
     """x rounded down, unless only rounding error keeps it below a whole number."""
     return np.minimum(np.floor(x + SAME_RATIO * abs(x)), np.ceil(x))
 
 
-def _whole_above(x: Any) -> Any:
+def _whole_above(x: Array) -> Array:
     """x rounded up, with the same care."""
     return -_whole_part(-x)
 
@@ -143,28 +147,28 @@ def sawtooth_curves(item: Item, policy: Lots, years: float | None = None) -> Cur
     6.054
     """
     require_own(item, policy)
-    repeats = getattr(policy, "repeats", None)  # a warehouse plan does not rely on repeating
-    if repeats is False:
+    if isinstance(policy, Policy) and not policy.repeats:
         raise Refusal(
             f"n = {policy.n:.6g} is not whole, so no cycle repeats. "
             "run_policy(item, policy, years).curves shows what these lots do."
         )
     years = 2 * policy.cycle if years is None else checks.positive("years", years)
-    tau2 = item.tau2 % policy.cycle if repeats else item.tau2
+    tau2 = item.tau2
+    if isinstance(policy, Policy) and policy.Q2:  # whole periods of lead time change nothing
+        tau2 %= policy.T1 if policy.rule == JUST_IN_TIME else policy.T2
     check_size(policy, years)
-    if not repeats:
-        check_size(policy, tau2, name="tau2")
+    check_size(policy, tau2, name="tau2")
     D, Q1, Q2, when = item.D, policy.Q1, policy.Q2, Timetable(item, policy)
 
-    procurements, repairs = when.landings(when.bought, years), when.landings(when.repaired, years)
+    procurements, repairs = when.procurements(years), when.repairs(years)
     jumps = np.repeat([Q1, Q2], [len(procurements), len(repairs)])
     rfi = _teeth(0, -D, np.concatenate([procurements, repairs]), jumps, years)
 
     # The lots that land before τ2 are in the shop already. The rest are still to be inducted.
-    in_shop, last = when.count(when.repaired, tau2), when.count(when.repaired, tau2 + years)
-    inductions = np.maximum(when.repaired(np.arange(in_shop, last, dtype=float)) - tau2, 0)
+    in_shop = len(when.repairs(tau2))
+    inductions = np.maximum(when.repairs(tau2 + years)[in_shop:] - tau2, 0)
     X2, returns = (Q2 / item.r2, item.r0 * D) if Q2 else (0, 0)
     # The pile was empty as lot −1, the last before time 0, went into the shop.
-    waiting = returns * (tau2 - when.repaired(-1)) - in_shop * X2
+    waiting = returns * (tau2 - float(when.repaired(np.array(-1)))) - in_shop * X2
     nrfi = _teeth(waiting, returns, inductions, np.full(len(inductions), -X2), years)
     return Curves(rfi, nrfi, procurements, repairs, inductions)

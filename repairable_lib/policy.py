@@ -2,13 +2,16 @@
 
 import math
 from dataclasses import dataclass
-from typing import Any, Literal, TypeAlias
+from typing import TYPE_CHECKING, Literal, Union
 
 from .costs import COST_NAMES, Costs, checked_phase, cost_components
 from .helpers import checks
 from .helpers.checks import SAME_RATIO, Refusal
 from .helpers.tables import Table, Tabular
 from .item import Item
+
+if TYPE_CHECKING:
+    from .beyond.warehouse import WarehousePlan
 
 # When a repair lot is inducted. The report's rule is the clock: as soon as its carcasses are there.
 Rule = Literal["clock", "just in time"]
@@ -139,8 +142,8 @@ class Policy(Tabular):
         return Table([self.name, "value", "unit"], rows, [] if self.repeats else [caution])
 
 
-# A Policy, or anything else with its lots, times, n, k, cycle and rule, such as a warehouse plan.
-Lots: TypeAlias = Any
+# Either kind of plan. Both have Q1, Q2, X2, T1, T2, n, k, cycle, rule, cost and name.
+Lots = Union[Policy, "WarehousePlan"]
 
 
 def is_own(item: Item, policy: Lots) -> bool:

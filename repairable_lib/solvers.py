@@ -7,7 +7,7 @@ import numpy as np
 
 from .costs import checked_phase
 from .helpers import checks
-from .helpers.checks import Refusal, plain
+from .helpers.checks import Numbers, Refusal, plain
 from .helpers.moved import old_names
 from .item import Item
 from .policy import Policy, policy_for_lots
@@ -25,12 +25,12 @@ class NoSolution(Refusal):
     """
 
 
-def lot_denominator(item: Any, k: Any) -> Any:
+def lot_denominator(item: Any, k: Numbers) -> Any:
     """The denominator of 4-12, in dollars per unit-year, for an item or a whole catalogue."""
     return item.h2 + item.r2 * item.h1 * (1 - 2 * k)
 
 
-def has_repair_lot(item: Any, k: Any) -> Any:
+def has_repair_lot(item: Any, k: Numbers) -> Any:
     """Whether 4-12 has a solution: its denominator must be above zero by more than rounding."""
     return lot_denominator(item, k) > 1e-14 * item.r2 * item.h1
 
@@ -115,7 +115,7 @@ def matching_Q1(item: Item, n: float, Q2: float) -> float:
 
 
 @np.errstate(divide="ignore", invalid="ignore")  # a may be 0 or less, and c may be 0
-def best_whole(a: Any, c: Any) -> Any:
+def best_whole(a: Numbers, c: Numbers) -> Any:
     """The whole x from 1 up that minimises a/x + c·x, as a float or an array of floats.
 
     Going from x to x + 1 pays while c·x·(x + 1) < a.

@@ -207,10 +207,11 @@ def draw_sawtooth(
     years = time_axis([upper, lower], policy, years)
     name = f"{policy.name}: Q₁ = {readable(policy.Q1)}, Q₂ = {readable(policy.Q2)}"
     curves = sawtooth_curves(item, policy, years)
-    orders_once_a_cycle = isinstance(policy, Policy) and policy.kind != "split" and policy.Q1 > 0
-    draw_curves(upper, lower, curves, orders=orders_once_a_cycle, name=name)
-    if orders_once_a_cycle:
+    if isinstance(policy, Policy) and policy.kind != "split" and policy.Q1 > 0:  # one order a cycle
+        draw_curves(upper, lower, curves, orders=True, name=name)
         draw_orders(upper, _with_lead_time(item, policy), years)
+    else:
+        draw_curves(upper, lower, curves, orders=False, name=name)
     return years
 
 

@@ -11,13 +11,14 @@ from typing import Any, NamedTuple
 import numpy as np
 
 from ..helpers import checks
-from ..helpers.checks import Array
+from ..helpers.checks import Array, Numbers
 from ..item import Item
 from ..policy import JUST_IN_TIME, KIND_NAMES, Kind, Policy, timed_policy
 from ..solvers import best_whole, matching_Q1, optimal_policy, require_mixed
 from .rules import true_components
 
 TIE = 1e-12
+ALL_ALIKE = len(KIND_NAMES)  # among the winners, the place after the three policies
 
 
 class Holding(NamedTuple):
@@ -28,14 +29,14 @@ class Holding(NamedTuple):
     which is an EOQ problem in Q2 alone. Its numbers, and those of `item`, may be arrays.
     """
 
-    base: Any
-    slope: Any
+    base: Numbers
+    slope: Numbers
 
-    def best_Q2(self, item: Any, n: Any) -> Any:
+    def best_Q2(self, item: Any, n: Numbers) -> Array:
         """The Q2 (units) at which the two terms of K are equal, and K is least."""
         return np.sqrt((item.A1 / n + item.A2) * item.r * item.D / (self.base + self.slope * n))
 
-    def least_cost(self, item: Any, n: Any) -> Any:
+    def least_cost(self, item: Any, n: Numbers) -> Array:
         """K at the best Q2, in dollars a year: twice its holding term."""
         return 2 * self.best_Q2(item, n) * (self.base + self.slope * n)
 
@@ -48,7 +49,7 @@ class Holding(NamedTuple):
         return best_whole(rising, falling) if inverse else best_whole(falling, rising)
 
 
-def tied_holding(item: Any, H: Any) -> Holding:
+def tied_holding(item: Any, H: Numbers) -> Holding:
     """The holding terms of `true_cost` for whole n, with slack at H dollars per unit-year."""
     r, R, h1, h2, r2 = item.r, item.R, item.h1, item.h2, item.r2
     return Holding(base=(h1 * r + h2 / r2 - H * R) / 2, slope=(h1 * R + H * r) * R / (2 * r))
@@ -73,7 +74,7 @@ def _solve(item: Item, kind: Kind, count: int | None) -> Policy:
         count = holding.best_count(item, inverse=split)
     count = checks.whole("splits" if split else "n", count, least=1)
     n = 1 / count if split else count
-    Q2 = holding.best_Q2(item, n)
+    Q2 = float(holding.best_Q2(item, n))
     Q1 = matching_Q1(item, n, Q2)
     costs = true_components(item, Q1, Q2, JUST_IN_TIME)
     k = item.R if split else n * item.R
@@ -134,14 +135,15 @@ def best_policy(item: Item) -> Policy:
 def winners(item: Item, r0: Array, h2: Array) -> Array:
     """The cheapest policy over a grid of r0 and h2, as its place in KIND_NAMES.
 
-    3 means that all three are best with n = 1, where they are one and the same policy.
+    ALL_ALIKE (3) means that all three are best with n = 1, where they are one and the same policy.
     """
     r = r0 * item.r2
     grid = SimpleNamespace(**asdict(item) | {"r0": r0, "h2": h2, "r": r, "R": 1 - r})
     costs, counts = [], []
     for kind in KIND_NAMES:
         holding = _holding(grid, kind)
-        counts.append(count := holding.best_count(grid, inverse=kind == "split"))
-        costs.append(holding.least_cost(grid, 1 / count if kind == "split" else count))
-    costs[0] = costs[0] * (1 - TIE)
-    return np.where(np.max(counts, axis=0) == 1, 3, np.argmin(costs, axis=0))
+        count = holding.best_count(grid, inverse=kind == "split")
+        cost = holding.least_cost(grid, 1 / count if kind == "split" else count)
+        counts.append(count)
+        costs.append(cost * (1 - TIE) if kind == "report" else cost)  # the report's wins a tie
+    return np.where(np.max(counts, axis=0) == 1, ALL_ALIKE, np.argmin(costs, axis=0))

@@ -5,8 +5,6 @@ carcasses are ready before the shelf is empty:
 
 - "clock", the report's rule, inducts them at once, so the slack waits on the shelf;
 - "just in time" holds them back until the lot is needed, so the slack waits in the pile.
-
-Wherever an item is asked for here, a catalogue's arrays will do.
 """
 
 from typing import Any, NamedTuple
@@ -14,9 +12,11 @@ from typing import Any, NamedTuple
 import numpy as np
 from numpy.typing import ArrayLike
 
+from ..catalogue.columns import Catalogue
 from ..costs import Costs
 from ..helpers import checks
-from ..helpers.checks import SAME_RATIO, Array, Refusal, per, plain
+from ..helpers.checks import SAME_RATIO, Array, Numbers, Refusal, per, plain
+from ..item import Item
 from ..policy import CLOCK, JUST_IN_TIME
 
 # T1/T2 is the fraction p/q if it is within SAME_RATIO of it, and p or q is no larger than this.
@@ -34,7 +34,7 @@ def is_just_in_time(rule: Any) -> Any:
     return names == JUST_IN_TIME
 
 
-def cheaper_rule(item: Any) -> Any:
+def cheaper_rule(item: Item | Catalogue) -> Any:
     """The rule with the cheaper slack: "just in time" if h2/r2 < h1, and otherwise "clock".
 
     An item with only one kind of lot has no slack, and gets "clock", as a tie does.
@@ -48,7 +48,7 @@ def cheaper_rule(item: Any) -> Any:
     return rules if rules.ndim else str(rules)
 
 
-def slack_rate(item: Any, rule: Any) -> Any:
+def slack_rate(item: Item | Catalogue, rule: Any) -> Array:
     """H, in dollars per unit-year: h1 on the clock, and h2/r2 just in time."""
     return np.where(is_just_in_time(rule), per(item.h2, item.r2), item.h1)
 
@@ -79,7 +79,9 @@ def common_measure(first: ArrayLike, second: ArrayLike) -> Array:
     return measure.reshape(smaller.shape)
 
 
-def average_stocks(item: Any, Q1: Any, Q2: Any, rule: Any, g: Any) -> tuple[Array, Array]:
+def average_stocks(
+    item: Item | Catalogue, Q1: Numbers, Q2: Numbers, rule: Any, g: Numbers
+) -> tuple[Array, Array]:
     """The average RFI and NRFI, in units, with the slack (r·Q1 − g)/2 where the rule puts it."""
     slack, waits_in_pile = (item.r * Q1 - g) / 2, is_just_in_time(rule)
     rfi = (item.R * Q1 + item.r * Q2) / 2 + np.where(waits_in_pile, 0, slack)
@@ -87,7 +89,9 @@ def average_stocks(item: Any, Q1: Any, Q2: Any, rule: Any, g: Any) -> tuple[Arra
     return rfi, nrfi
 
 
-def true_components(item: Any, Q1: Any, Q2: Any, rule: Any = CLOCK) -> Costs:
+def true_components(
+    item: Item | Catalogue, Q1: ArrayLike, Q2: ArrayLike, rule: Any = CLOCK
+) -> Costs:
     """The four parts of `true_cost`, in dollars a year, for the same arguments."""
     D, r, R = item.D, item.r, item.R
     Q1, Q2 = checks.both_lots(item, Q1, Q2)
@@ -96,7 +100,7 @@ def true_components(item: Any, Q1: Any, Q2: Any, rule: Any = CLOCK) -> Costs:
     return Costs(*map(plain, np.broadcast_arrays(*parts)))
 
 
-def true_cost(item: Any, Q1: ArrayLike, Q2: ArrayLike, rule: Any = CLOCK) -> Any:
+def true_cost(item: Item | Catalogue, Q1: ArrayLike, Q2: ArrayLike, rule: Any = CLOCK) -> Any:
     """The long-run cost of any fixed lots, in dollars a year, from the best starting phase.
 
         K = A1·R·D/Q1 + A2·r·D/Q2 + h1·(R·Q1 + r·Q2)/2 + h2·Q2/(2·r2) + H·(r·Q1 − g)/2
@@ -132,12 +136,12 @@ class Ceiling(NamedTuple):
     a2: Any
     c2: Any
 
-    def cost(self, Q1: Any, Q2: Any) -> Any:
+    def cost(self, Q1: Numbers, Q2: Numbers) -> Array:
         """The ceiling at these lots (units), in dollars a year."""
         return per(self.a1, Q1) + self.c1 * Q1 + per(self.a2, Q2) + self.c2 * Q2
 
 
-def ceiling(item: Any, rule: Any = None) -> Ceiling:
+def ceiling(item: Item | Catalogue, rule: Any = None) -> Ceiling:
     """The coefficients of the ceiling on `true_cost`.
 
         a1 = A1·R·D    c1 = (h1·R + H·r)/2    a2 = A2·r·D    c2 = (h1·r + h2/r2)/2

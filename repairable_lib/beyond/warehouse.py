@@ -182,11 +182,11 @@ class WarehousePlan(Tabular):
                 f"years = {years:g}, with the lead times, makes {2 * lots:,.0f} entries, and the "
                 f"limit is {MOST_ENTRIES:,}. Give fewer years, or check tau1 and tau2."
             )
-        orders = _sent("order", self.Q1, when.landings(when.bought, years + item.tau1), item.tau1)
-        repairs = when.landings(when.repaired, years + item.tau2)
+        orders = _sent("order", self.Q1, when.procurements(years + item.tau1), item.tau1)
+        repairs = when.repairs(years + item.tau2)
         sent = sorted(orders + _sent("induct", self.X2, repairs, item.tau2))
-        received = _sent("receive bought", self.Q1, when.landings(when.bought, years), lead=0)
-        received += _sent("receive repaired", self.Q2, when.landings(when.repaired, years), lead=0)
+        received = _sent("receive bought", self.Q1, when.procurements(years), lead=0)
+        received += _sent("receive repaired", self.Q2, when.repairs(years), lead=0)
         waiting = float(sawtooth_curves(item, self, years).nrfi.level[0])
         if not (self.Q1 or item.tau2):  # the opening lot has just taken the whole pile
             waiting = 0.0

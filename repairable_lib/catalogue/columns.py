@@ -78,8 +78,8 @@ class Catalogue(Tabular):
     def __init__(
         self, *, names: Sequence[str] | None = None, notes: Sequence[str] = (), **columns: ArrayLike
     ) -> None:
-        for symbol in sorted(columns.keys() - PARAMETERS.keys()):
-            raise Refusal(f"{symbol} is not a parameter; they are {', '.join(PARAMETERS)}.")
+        if unknown := columns.keys() - PARAMETERS.keys():
+            raise Refusal(f"{min(unknown)} is not a parameter; they are {', '.join(PARAMETERS)}.")
         if missing := [symbol for symbol in REQUIRED if symbol not in columns]:
             raise Refusal(f"A catalogue needs {', '.join(missing)} too.")
         arrays = {

@@ -9,6 +9,7 @@ import numpy as np
 from numpy.typing import NDArray
 
 Array = NDArray[np.float64]
+Numbers = float | Array  # one number, or one for each of many items or lots
 
 # Within these bounds no product in the model's formulas overflows or underflows.
 SMALLEST, LARGEST = 1e-30, 1e30
@@ -123,7 +124,7 @@ def nearest_count(value: float) -> int:
     return max(1, math.floor(value + 0.5))
 
 
-def per(amount: Any, divisor: Any) -> Array:
+def per(amount: Numbers, divisor: Numbers) -> Array:
     """amount/divisor, and 0 where there is no such lot or no repair."""
     return amount / np.where(divisor > 0, divisor, np.inf)
 

@@ -120,9 +120,9 @@ class Derivation:
         """The right side of an earlier equation."""
         return self.equations[label].expr.rhs
 
-    def terms_of(self, label: str, line: int = -1) -> tuple[sp.Expr, ...]:
-        """The terms on the right of an earlier equation, or of another `line` of its working."""
-        return self.equations[label].working[line].terms
+    def terms_of(self, label: str) -> tuple[sp.Expr, ...]:
+        """The terms on the right of an earlier equation, in the order written."""
+        return self.equations[label].working[-1].terms
 
     def _record(
         self, why: str, expr: Any, terms: Iterable[sp.Expr], move: Move, about: str, uses: str

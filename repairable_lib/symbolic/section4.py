@@ -67,7 +67,7 @@ def equation_4_2(d: Derivation) -> None:
     one, each_i = d.result("trapezoid"), (i, 1, n - 1)
     d.step("There are n − 1 trapezoids.", Eq(s.A_V, sp.Sum(one, each_i)), "V", "trapezoid")
     sums = []
-    for term in d.terms_of("trapezoid", line=-2):  # its average height
+    for term in ordered_terms(one / T2):  # its average height
         fixed, part = term.as_independent(i, as_Add=False)
         sums.append(fixed * (n - 1 if part == 1 else sp.Sum(part, each_i)))
     why = "Divide by T₂, and add term by term. A term with no i counts n − 1 times."

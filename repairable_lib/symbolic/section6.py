@@ -47,7 +47,7 @@ class _Numbering:
     def add(self, why: str, result: Any, meaning: str, *follows_from: str) -> str:
         label = f"6-{next(self.numbers)}"
         if isinstance(result, sp.Equality) and result.rhs.has(Total):
-            self.d.write(why, *result.args)  # in one piece, which the printer wraps by its width
+            self.d.write(why, result.lhs, result.rhs)  # one piece, which the printer wraps
         else:
             self.d.step(why, result)
         self.d.name(label, meaning, *follows_from)
@@ -55,7 +55,7 @@ class _Numbering:
 
 
 def _terms_with(d: Derivation, lot: sp.Symbol) -> sp.Expr:
-    return d.result("4-9").as_independent(lot, as_Add=True)[1]
+    return sum(term for term in d.terms_of("4-9") if term.has(lot))
 
 
 def _one_limit(page: _Numbering, limit: Limit) -> str:

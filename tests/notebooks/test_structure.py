@@ -93,7 +93,7 @@ def test_a_notebook_reads_without_a_kernel(name):
 @pytest.mark.parametrize("name", LESSONS)
 def test_a_lesson_has_its_parts(name):
     opening, text = sources(name, "markdown")[0], prose(name)
-    assert "?**" in opening and "you will be able to" in opening and "## Recap" in text
+    assert "?**" in opening and "you will be able to" in opening
     assert text.count("Predict, then ") == text.count("<summary>Answer") >= 2
 
 

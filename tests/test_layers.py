@@ -1,9 +1,13 @@
 """Imports run one way, and a part is loaded only when it is used."""
 
 import ast
+import re
 import subprocess
 import sys
+import tomllib
+from functools import cache
 from graphlib import TopologicalSorter
+from importlib.metadata import packages_distributions
 from importlib.util import resolve_name
 from pathlib import Path
 
@@ -23,13 +27,22 @@ KIT = [
 ]
 
 
+def nodes_that_run(node):
+    """All of the syntax tree but what is there only for the type checker."""
+    if not (isinstance(node, ast.If) and ast.unparse(node.test) == "TYPE_CHECKING"):
+        yield node
+        for child in ast.iter_child_nodes(node):
+            yield from nodes_that_run(child)
+
+
+@cache
 def imports(package):
     """Each module of the package, with the full name of everything that it imports."""
     found = {}
     for file in (ROOT / package).rglob("*.py"):
         parts = file.relative_to(ROOT).with_suffix("").parts
         names = found[".".join(parts)] = set()
-        for node in ast.walk(ast.parse(file.read_text("utf-8"))):
+        for node in nodes_that_run(ast.parse(file.read_text("utf-8"))):
             if isinstance(node, ast.Import):
                 names |= {alias.name for alias in node.names}
             elif isinstance(node, ast.ImportFrom):
@@ -45,6 +58,27 @@ def parts_used(names, package):
 def test_the_library_needs_only_numpy_and_sympy():
     used = {name.split(".")[0] for names in imports("repairable_lib").values() for name in names}
     assert used - sys.stdlib_module_names == {"numpy", "sympy", "repairable_lib"}
+
+
+def names_of(requirements):
+    return {re.match(r"[\w-]*", line)[0].lower().replace("_", "-") for line in requirements}
+
+
+def test_every_package_that_is_imported_is_declared():
+    project = tomllib.loads((ROOT / "pyproject.toml").read_text("utf-8"))["project"]
+    extras = project["optional-dependencies"]
+    kit = project["dependencies"] + extras["site"]
+    for_ci = (ROOT / ".ci" / "requirements.txt").read_text("utf-8").splitlines()
+    declared = {
+        "repairable_kit": kit,
+        "tests": kit + extras["test"],
+        "tools": kit + extras["test"] + extras["benchmark"] + for_ci,
+    }
+    ours, homes = {"repairable_lib", *declared}, packages_distributions()
+    for folder, requirements in declared.items():
+        used = {name.split(".")[0] for names in imports(folder).values() for name in names}
+        others, allowed = used - sys.stdlib_module_names - ours, names_of(requirements)
+        assert not [x for x in others if not names_of(homes.get(x, [x])) & allowed], folder
 
 
 def test_the_reports_modules_use_nothing_beyond_it():

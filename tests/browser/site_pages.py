@@ -3,12 +3,13 @@
 import hashlib
 import json
 import re
-import subprocess
-import sys
 from html import unescape
-from pathlib import Path
+from unittest.mock import patch
 
-ROOT = Path(__file__).parents[2]
+from repairable_kit import site
+from repairable_kit.site import pages, positions
+from tests.notebooks.course import ROOT, shown_in
+
 PHONE = {"viewport": {"width": 375, "height": 630}, "is_mobile": True, "has_touch": True}
 OLD_ADDRESSES = (ROOT / "tests/released/addresses_0.2.txt").read_text("utf-8").split()
 
@@ -48,6 +49,19 @@ def words(html):
     return " ".join(unescape(re.sub("<[^>]+>", "", html)).split())
 
 
+def pages_in_brief(notebooks, folder):
+    """Each page, from the lesson as the tests have already run it, with few stops to a slider.
+
+    Recording every stop takes minutes. The openings, the ends and the prompts' positions are kept.
+    """
+    built = []
+    with patch.multiple(positions, STOPS_ALONE=3, STOPS_TOGETHER=3, MOST_COMBINATIONS=30):
+        for file in notebooks:
+            with patch.object(pages, "run_cells", return_value=shown_in(file.stem)):
+                built.append(pages.build_page(file, folder))
+    return built
+
+
 def build_over_an_old_site(folder):
     """Build the site in a folder laid out as version 0.2 left it, with a file of the user's."""
     names = {address.partition("#")[0] for address in OLD_ADDRESSES} | {"frames/00-1/index.js"}
@@ -58,9 +72,7 @@ def build_over_an_old_site(folder):
     (folder / ".repairable-site.json").write_text(json.dumps(record))
     (folder / "CNAME").write_text("mine")
 
-    command = [sys.executable, "-m", "repairable_kit", "site", folder]
-    progress = subprocess.check_output(command, cwd=ROOT, text=True)
-    count = len(list(ROOT.glob("notebooks/*.ipynb")))
-    assert f"[{count}/{count}]" in progress
+    with patch.object(site, "_build_pages", pages_in_brief):
+        site.build_site(folder)
     assert (folder / "CNAME").read_text() == "mine" and not (folder / "frames/00-1").exists()
     return folder

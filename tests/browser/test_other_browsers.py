@@ -47,13 +47,16 @@ VISIT = f"""(async () => {{
 }})()"""
 
 
-@pytest.mark.filterwarnings("ignore::DeprecationWarning")  # the drivers' own
-@pytest.mark.parametrize("name", ["firefox", "webkit"])
-def test_the_site_works_at_a_phones_width(name, request):
-    if missing := other_browsers.missing(name):
-        why = f"To drive {name}, install {', '.join(missing)}, as .ci/run does."
+@pytest.fixture(scope="session", params=["firefox", "webkit"])
+def name(request):
+    if missing := other_browsers.missing(request.param):
+        why = f"To drive {request.param}, install {', '.join(missing)}, as .ci/run does."
         (pytest.fail if os.environ.get("REQUIRE_BROWSER") else pytest.skip)(why)
-    web = request.getfixturevalue("web")  # only now, since it builds the site
+    return request.param
+
+
+@pytest.mark.filterwarnings("ignore::DeprecationWarning")  # the drivers' own
+def test_the_site_works_at_a_phones_width(name, web):
     seen = getattr(other_browsers, f"in_{name}")(f"{web}/index.html", VISIT)
     assert isinstance(seen, dict), seen
 

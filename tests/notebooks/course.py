@@ -33,12 +33,18 @@ def _run(name):
     return scope, run_cells(NOTEBOOKS[name].cells, ROOT / "notebooks", scope)
 
 
+def shown_in(name):
+    """Each explorer that the notebook shows, as it opens, by the place of its cell."""
+    _, shown = _run(name)
+    for explorer in shown.values():
+        explorer.reset()  # another test may have moved it
+    return shown
+
+
 def explorers_of(name):
     """Each explorer that the notebook shows, with the moves that its prompts ask for."""
     cells = NOTEBOOKS[name].cells
-    for explorer in _run(name)[1].values():
-        explorer.reset()  # another test may have moved it
-    return [(x, cells[place].metadata.get("moves", [])) for place, x in _run(name)[1].items()]
+    return [(x, cells[place].metadata.get("moves", [])) for place, x in shown_in(name).items()]
 
 
 def _names_in(code):

@@ -1,5 +1,6 @@
 """Which tests are slow, in what order they run, and which must share a worker process."""
 
+import gc
 from pathlib import Path
 
 import pytest
@@ -35,6 +36,12 @@ def pytest_itemcollected(item):
 @pytest.hookimpl(trylast=True)
 def pytest_collection_modifyitems(items):
     items.sort(key=lambda item: ORDER.index(kind_of(item)))
+
+
+def pytest_collection_finish():
+    """Spare the garbage collector the libraries, which it would search thousands of times."""
+    gc.freeze()
+    gc.set_threshold(50_000)
 
 
 def pytest_xdist_auto_num_workers(config):

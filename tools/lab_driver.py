@@ -19,8 +19,20 @@ import nbformat
 import psutil
 from playwright.sync_api import Browser, Locator, Page, sync_playwright
 
-BROWSER_NAMES = ("chromium", "chromium-browser", "google-chrome", "chrome")
-QUIET_FLAGS = ["--disable-gpu", "--disable-quic", "--disable-background-networking"]
+BROWSER_NAMES = (
+    "chromium-headless-shell", "chromium", "chromium-browser", "google-chrome", "chrome",
+)  # fmt: skip
+# The address bar's pop-ups take a second to load in every window. This list replaces Playwright's,
+# so it repeats the features that reach for the network or hold back a page.
+UNWANTED = [
+    "WebUIOmniboxPopup", "WebUIOmniboxAimPopup", "AimEnabled", "HttpsUpgrades", "LensOverlay",
+    "MediaRouter", "NetworkTimeServiceQuerying", "OptimizationHints", "PaintHolding",
+    "PreconnectToSearch",
+]  # fmt: skip
+QUIET_FLAGS = [
+    "--disable-gpu", "--disable-quic", "--disable-background-networking",
+    f"--disable-features={','.join(UNWANTED)}",
+]  # fmt: skip
 PATIENCE = int(os.environ.get("BROWSER_PATIENCE", 120_000))  # milliseconds
 _DIRECT = urllib.request.build_opener(urllib.request.ProxyHandler({}))
 

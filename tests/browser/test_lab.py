@@ -51,8 +51,10 @@ def move_a_control(explorer):
     if sliders.count():
         is_lowest = sliders.first.evaluate("x => +x.value == +x.min")
         sliders.first.press("End" if is_lowest else "Home")
-    else:
-        explorer.get_by_role("radio", checked=False).last.check()
+    elif (options := explorer.get_by_role("radio", checked=False)).count():
+        options.last.check()
+    else:  # the game
+        explorer.locator(".rl-lead:visible").first.click()
     changed = f"([root, before]) => String(({shown})(root)) != before"
     explorer.page.wait_for_function(changed, arg=[explorer.element_handle(), ",".join(before)])
 

@@ -84,7 +84,7 @@ def _parser() -> argparse.ArgumentParser:
     for name, (flag, meaning) in LIMIT_FLAGS.items():
         solve.add_argument(flag, dest=name, type=_limit, help=meaning)
     solve.add_argument(
-        "--whole-units", action="store_true", help="whole lots, priced as they really run"
+        "--whole-units", action="store_true", help="whole lots, each under its cheaper rule"
     )
     solve.add_argument("--output", type=Path, metavar="FILE", help="default: standard output")
     solve.add_argument("--force", action="store_true", help="replace an output that is not a plan")

@@ -1,4 +1,4 @@
-"""The `repairable` command: open the course, build its website, or plan a file of items."""
+"""Open the course, build its website, set and mark homework, or plan a file of items."""
 
 import argparse
 import io
@@ -67,14 +67,18 @@ def _parser() -> argparse.ArgumentParser:
         "folder", nargs="?", type=Path, default="repairable-site", help="default: %(default)s"
     )
 
-    homework = commands.add_parser("homework", help="set each student an item of their own")
+    homework = commands.add_parser("homework", help="set homework, with an item for each student")
     homework.add_argument("source", metavar="roster", type=Path, help="a list or table of names")
-    homework.add_argument("folder", type=Path, help="a new folder, for the work and its key")
-    homework.add_argument("--seed", default="", metavar="TEXT", help="other text gives other items")
+    homework.add_argument("folder", type=Path, help="a new folder, or a set to add latecomers to")
+    homework.add_argument("--seed", metavar="TEXT", help="other text gives other items")
+    for flag, holds in (("--name", "all or part of the name"), ("--id", "an ID, login or email")):
+        about = f"a column with {holds}; may be repeated"
+        homework.add_argument(flag, action="append", default=[], metavar="HEADING", help=about)
+    homework.add_argument("--encoding", help="the roster's encoding, such as cp1250")
 
     mark = commands.add_parser("mark", help="mark the homework that has come back")
     mark.add_argument("folder", type=Path, help="the folder that `repairable homework` wrote")
-    mark.add_argument("source", metavar="returned", type=Path, help="a folder of their notebooks")
+    mark.add_argument("returned", nargs="+", type=Path, help="each zip, folder or late notebook")
 
     template = commands.add_parser("template", help="write a file of items to fill in")
     template.add_argument("file", nargs="?", type=Path, help="default: standard output")
@@ -118,13 +122,16 @@ def _site(options: argparse.Namespace) -> int:
 
 
 def _homework(options: argparse.Namespace) -> int:
-    from ..homework import marking, setting  # they load SymPy
+    from ..homework import marking, roster, setting  # they load SymPy
 
-    folder, source = options.folder.expanduser(), options.source.expanduser()
+    folder, notes = options.folder.expanduser(), list[str]()
     if options.command == "mark":
-        print(*marking.mark_homework(folder, source, counted), sep="\n")
+        notes = marking.mark_homework(folder, [x.expanduser() for x in options.returned], counted)
     else:
-        print(*setting.set_homework(source, folder, options.seed, counted), sep="\n")
+        source = options.source.expanduser()
+        entries = roster.read_roster(source, notes, options.name, options.id, options.encoding)
+        notes += setting.set_homework(entries, folder, options.seed, counted)
+    print(*notes, sep="\n")
     return 0
 
 

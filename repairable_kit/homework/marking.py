@@ -1,126 +1,103 @@
-"""Mark returned notebooks against the key. They are read as data, and never run."""
+"""Mark a class: write marks.csv and the pages, and keep the marks that the teacher has typed.
 
-import json
-import re
+The column "record" has a sheet's code and the marks given here, so any other is the teacher's.
+"""
+
 from collections.abc import Callable
-from contextlib import suppress
-from itertools import combinations, count
 from pathlib import Path
-from typing import NamedTuple
+from typing import Any
 
-from repairable_lib import Item, Refusal
+from repairable_lib import Refusal
 
-from ..checker.answers import judge
-from .answering import typed
-from .problem import OPEN, QUESTIONS, answer, answers, exercise, in_words, page
-from .tables import read_key, write_rows
+from ..spreadsheets.numbers import read_cell
+from ..spreadsheets.sheet import listed
+from .problem import in_words, page
+from .returned import Copy, Work, add, collect
+from .scoring import Mark, score
+from .tables import Student, as_csv, read_key, read_own_table, save
 
-CARRIED = ("losses", "Q1", "Q2", "cost", "n")  # the answers that later ones build on
-AGAIN = "\n(and in another cell)\n"
-Work = dict[str, str]  # what was typed for each question
-
-
-class Mark(NamedTuple):
-    """`points` is None if the teacher must decide. `note` is for them, `reply` for the student."""
-
-    points: int | None = None
-    note: str = "for you to mark"
-    reply: str = ""
+Cells = dict[str, str]
 
 
-def _followed(name: str, item: Item, own: dict[str, float]) -> Mark | None:
-    """The mark for an answer that follows, or nearly, from the student's `own` earlier ones."""
-    right, earlier, doubt = answers(item), [x for x in CARRIED if x in own and x != name], None
-    for used in (x for size in range(len(earlier)) for x in combinations(earlier, size + 1)):
-        slips = ", ".join(x for x in used if abs(own[x] / right[x] - 1) > QUESTIONS[x]["tolerance"])
-        with suppress(ValueError, ArithmeticError):  # nothing follows from a negative lot
-            value = answer(name, item, right | {x: own[x] for x in used})
-            if abs(own[name] / value - 1) <= QUESTIONS[name]["tolerance"]:
-                note = f"follows from their own {slips}" if slips else ""
-                return Mark(1, note, f"✓ Right, given your own {', '.join(used)}.")
-            # A slip may have been carried on with more figures than were written down.
-            if slips and abs(own[name] - value) < abs(own[name] - right[name]) / 4:
-                doubt = Mark(reply=f"Their own {slips} would give {value:,.5g}.")
-    return doubt
+def _number(row: Cells, column: str) -> float | None:
+    """The mark in a cell of the last marks.csv, if there is one."""
+    if not (cell := row.get(column)):
+        return None
+    if not (values := read_cell(cell).values):
+        raise Refusal(f"In marks.csv, {row['student']}'s {column} is {cell!r}. Type a number.")
+    return min(values.values())  # a mark of 1,000 is 1
 
 
-def _mark(name: str, item: Item, work: Work, own: dict[str, float]) -> Mark:
-    """Mark one answer. If it is a number, it joins the student's `own`."""
-    if not (text := work.get(name)):
-        return Mark(0, "blank", "No answer.") if name in work else Mark(note="its cell is gone")
-    if name == OPEN or AGAIN in text or text.count("\n") > 25:  # a line may take seconds
-        return Mark()
-    verdict = judge(exercise(name, answers(item).get(name, 0)), text)
-    if verdict.number is not None:
-        own[name] = verdict.number
-    if verdict.status not in ("right", "wrong") or not (name in own or verdict.working):
-        return Mark(reply=repr(verdict))
-    followed = _followed(name, item, own) if name in own and not verdict else None
-    return followed or Mark(int(bool(verdict)), "", repr(verdict))
+def _last_marks(file: Path, students: list[Student], notes: list[str]) -> dict[str, Cells]:
+    """The rows of the last marks.csv, by the code of their sheet."""
+    rows, names = dict[str, Cells](), {x.name: x.code for x in students}
+    for row in read_own_table(file) if file.exists() else []:
+        if not {"student", "total"} <= set(row):
+            raise Refusal(f"{file} has lost its headings. Put them back, or rename the file.")
+        code = row.get("record", "").removeprefix("sheet-")[:10] or names.get(row["student"], "")
+        if code not in names.values() or rows.setdefault(code, row) is not row:
+            notes.append(f"In marks.csv, the row {row['student']!r} is one too many, and left out.")
+    return rows
 
 
-def score(item: Item, work: Work) -> dict[str, Mark]:
-    """A Mark for each question of one student's `work`."""
-    marks, own = dict.fromkeys(QUESTIONS, Mark()), dict[str, float]()
-    for name in QUESTIONS:
-        with suppress(Exception):  # whatever trips the checker is left to the teacher
-            marks[name] = _mark(name, item, work, own)
-    return marks
+def _typed(last: Cells, marks: dict[str, Mark]) -> dict[str, float]:
+    """The marks, and any total, that the teacher has typed in a student's `last` row."""
+    cells = {x: value for x in [*marks, "total"] if (value := _number(last, x)) is not None}
+    if list(cells) == ["total"]:
+        return cells
+    if record := last.get("record"):
+        given = dict(zip([*marks, "total"], record.split("/")[1:], strict=False))
+        if abs(2 * cells.get("total", 0) - sum(cells.values())) < 1e-6:  # they only added up
+            cells.pop("total", None)
+        return {x: value for x, value in cells.items() if value != _number(given, x)}
+    # 0.3 kept no record. Its zeros are marked afresh, but for answers that it left to the teacher.
+    left = [x for x in marks if cells.get(x) or f"{x}: for you" in last.get("notes", "")]
+    return {x: cells[x] for x in left if x in cells and cells[x] != marks[x].points}
 
 
-def _read_notebook(file: Path) -> tuple[set[str], Work]:
-    """The codes of the sheets that a notebook says it is, and its answers."""
-    notebook, work = json.loads(file.read_bytes()), Work()
-    sources = ["".join(cell["source"]) for cell in notebook["cells"]]
-    for name, text in (typed(x) for x in sources if x.lstrip().startswith("%%answer")):
-        work[name] = AGAIN.join(dict.fromkeys(filter(None, [work.get(name), text])))
-    return set(re.findall(r"sheet-(\w{10})\b", str([notebook.get("metadata"), sources]))), work
+def _marked(student: Student, asked: list[str], copies: list[Copy], last: Cells) -> dict[str, Any]:
+    """All that the pages say of a student, from the `copies` of their sheet and their last row."""
+    work, touched = Work(), [x for x in copies if any(x.work.values())] or copies
+    copies = [x for x in touched if not x.named_for] or touched
+    for place, text in (x for copy in copies for x in copy.work.items()):
+        add(work, place, text)
+    marks = score(student.item, work, asked)
+    if any(x.named_for for x in copies):  # no 0 is firm, in what may be another's work
+        marks |= {name: Mark(reply=x.reply) for name, x in marks.items() if x.points == 0}
+    typed = _typed(last, marks)
+    points = {name: typed.get(name, mark.points) for name, mark in marks.items()}
+    total = round(sum(filter(None, points.values())), 6) if copies or typed else None
+    points["total"] = typed.get("total", total)
+    sheet = {"student": student, "copies": copies, "work": work, "last": last, "marks": marks}
+    return sheet | {"typed": typed, "points": points} | in_words(student.item, asked)
 
 
-def _collect(returned: Path, codes: set[str], faults: list[str]) -> dict[str, dict[str, Work]]:
-    """For each sheet's code, the work in each file that holds it. Other files go in `faults`."""
-    found: dict[str, dict[str, Work]] = {code: {} for code in codes}
-    for file in sorted(filter(Path.is_file, returned.rglob("*"))):
-        name = file.relative_to(returned).as_posix()
-        if re.search(r"(^|/)\.(ipynb_checkpoints/|_|DS_Store)", name):
-            continue
-        try:
-            claimed, work = _read_notebook(file)
-            if len(ours := claimed & codes) == 1:
-                found[ours.pop()][name] = work
-            else:
-                faults.append(f"{name!r} is not the sheet of one student in this key.")
-        except (OSError, ValueError, TypeError, KeyError, RecursionError, MemoryError):
-            faults.append(f"{name!r} is damaged, or is not a notebook.")
-    return found
+def _row(sheet: dict[str, Any], notes: str) -> Cells:
+    """A student's row of marks.csv. It ends with any columns that the teacher has added."""
+    cells = {name: "" if x is None else f"{x:g}" for name, x in sheet["points"].items()}
+    student, given = sheet["student"], cells | dict.fromkeys(sheet["typed"], "")
+    row = {"student": student.name, **student.ids, **cells, "notes": " ".join(notes.split())}
+    row["record"] = "/".join([f"sheet-{student.code}", *given.values()])
+    return row | {heading: x for heading, x in sheet["last"].items() if heading not in {*row, ""}}
 
 
-def mark_homework(folder: Path, returned: Path, counted: Callable = iter) -> list[str]:
+def mark_homework(folder: Path, returned: list[Path], counted: Callable = iter) -> list[str]:
     """Write the marks and feedback in `folder`; return what to tell. `counted` shows progress."""
-    key, faults = read_key(folder / "key.csv"), list[str]()
-    if not returned.is_dir():
-        raise Refusal(f"{returned} is not a folder. Put the returned notebooks in one, unzipped.")
-    found, rows, sheets = _collect(returned, set(key), faults), [], []
+    students, asked = read_key(folder / "key.csv")
+    faults = [f"{x.name} is not read. Save it as marks.csv." for x in folder.glob("marks.[xo]*")]
+    last, rows = _last_marks(folder / "marks.csv", students, faults), []
+    found, unmarked = collect(returned, students, asked)
+    sheets = [_marked(x, asked, found[x.code], last.get(x.code, {})) for x in counted(students)]
+    strays = [(x, copy) for x in students for copy in found[x.code] if copy.named_for]
     (folder / "feedback").mkdir(exist_ok=True)
-    for code in counted(key):
-        (student, stem, item), works = key[code], list(found[code].values())
-        is_clear = works and all(work == works[0] for work in works)
-        marks, notes = score(item, works[0]) if is_clear else {}, []
-        if len(works) != 1:
-            advice = "They agree." if is_clear else "They differ: keep one, and mark again."
-            notes.append(f"Doubled, in {list(found[code])}. {advice}" if works else "Missing.")
-            faults.append(f"{student}: {notes[0]}")
-        notes += [f"{name}: {mark.note}." for name, mark in marks.items() if mark.note]
-        points = {name: marks.get(name, Mark()).points for name in QUESTIONS}
-        total = sum(filter(None, points.values())) if marks else None
-        rows.append({"student": student, **points, "total": total, "notes": " ".join(notes)})
-        sheets.append(rows[-1] | in_words(item) | {"stem": stem, "marks": marks, "works": works})
-        feedback = page("feedback.html").render(sheets[-1])
-        (folder / "feedback" / f"{stem}.html").write_text(feedback, "utf-8", "replace")
-    to_read = page("to_read.html").render(sheets=sheets, faults=faults)
+    for student, sheet in zip(students, sheets, strict=True):
+        notes: Any = page("notes.txt").make_module(sheet | {"strays": strays})
+        faults += [f"{student.name}: {alarm}" for alarm in notes.alarms]
+        rows.append(_row(sheet, str(notes)))
+        feedback = page("feedback.html").render(sheet)
+        (folder / "feedback" / f"{student.stem}.html").write_text(feedback, "utf-8", "replace")
+    to_read = page("to_read.html").render(sheets=sheets, faults=faults, unmarked=unmarked)
     (folder / "to_read.html").write_text(to_read, "utf-8", "replace")
-    if (table := folder / "marks.csv").exists():  # the teacher may have added marks to it
-        kept = next(x for i in count(1) if not (x := folder / f"earlier_marks_{i}.csv").exists())
-        faults.append(f"The last marks.csv is kept as {table.rename(kept).name}.")
-    write_rows(table, rows)
+    faults += [f"{why}: {listed([*map(repr, files)])}." for why, files in unmarked.items()]
+    save(folder / "marks.csv", as_csv(rows), faults)
     return [*faults, f"In {folder}, see marks.csv, to_read.html and feedback/."]

@@ -2,56 +2,41 @@
 
 import random
 import tomllib
+from collections.abc import Collection
 from functools import cache
+from math import sqrt
 from pathlib import Path
-from types import SimpleNamespace
 from typing import Any
 
 import jinja2
 import sympy as sp
 
-from repairable_lib import Item, annual_cost, full_annual_cost, policy_for_lots
+from repairable_lib import Item, full_annual_cost
 from repairable_lib.helpers.tables import readable
-from repairable_lib.solvers import adjusted_policy, best_whole, matching_Q1, unconstrained_policy
-from repairable_lib.symbolic import equation, symbols, values
+from repairable_lib.solvers import adjusted_policy, best_whole, unconstrained_policy
+from repairable_lib.symbolic import equation, symbols
 
 from ..checker.exercise import Exercise
 
 WORDS = tomllib.loads(Path(__file__).with_name("questions.toml").read_text("utf-8"))
 QUESTIONS = WORDS["questions"]
 *NUMERIC, DERIVATION, OPEN = QUESTIONS
+PLAN = "plan_Q1"
 RENT = 30_000  # dollars a year, for the test bench
 
 # Autoescape keeps a student's name or answer as text.
 _PAGES = jinja2.Environment(loader=jinja2.PackageLoader(__package__, "pages"), autoescape=True)
+_PAGES.filters["readable"] = readable
 page = _PAGES.get_template
 _sentence = cache(jinja2.Environment(finalize=lambda x: readable(x).replace("-", "−")).from_string)
+_formula: Any = cache(_PAGES.compile_expression)
 
 
 def answer(name: str, item: Item, earlier: dict[str, float]) -> float:
     """The answer to a numeric question that follows from the `earlier` ones, right or wrong."""
-    if name == "losses":
-        return item.R * item.D
-    if name == "Q1":  # the EOQ for the losses
-        return unconstrained_policy(item.replace(r0=0, D=earlier["losses"])).Q1
-    # The item as the student sees it: a slip in the losses is a slip in R.
-    seen: Any = SimpleNamespace(**vars(item), r=item.r, R=earlier["losses"] / item.D, is_mixed=True)
-    if name == "Q2":
-        return unconstrained_policy(seen).Q2
-    free = policy_for_lots(seen, earlier["Q1"], earlier["Q2"])
-    if name in ("cost", "n"):
-        return free.cost if name == "cost" else int(best_whole(free.n**2, 1))
-    if name == "repair_saving":
-        discarded = item.replace(r0=0)
-        discarding = full_annual_cost(discarded, unconstrained_policy(discarded).Q1, 0)
-        prices = full_annual_cost(seen, free.Q1, free.Q2) - free.cost
-        return discarding - (prices + earlier["cost"] + RENT)
-    plan = policy_for_lots(seen, matching_Q1(seen, earlier["n"], free.Q2), free.Q2)
-    if name == "height":  # region U's area, 4-1, grows at the height that the repair lot lands on
-        trough = equation("4-1").expr.rhs.diff(symbols.t1)
-        return float(trough.xreplace(values(seen, plan))) + plan.Q2
-    wrong_lot = annual_cost(seen, 3 * plan.Q1, plan.Q2) - plan.cost
-    return {"X2": plan.X2, "order_time": plan.delta_a, "wrong_lot": wrong_lot}[name]
+    R = earlier["losses"] / item.D if "losses" in earlier else item.R  # a slip there is one in R
+    given = vars(item) | earlier | {"r": item.r, "R": R, "rent": RENT}
+    return _formula(QUESTIONS[name]["formula"])(given, sqrt=sqrt, best_whole=best_whole)
 
 
 @cache
@@ -65,7 +50,7 @@ def answers(item: Item) -> dict[str, float]:
 
 def exercise(name: str, value: float = 1) -> Exercise:
     """A question as the checker takes it, if its answer is `value` or is the derivation."""
-    about = {key: x for key, x in QUESTIONS[name].items() if key not in ("ask", "solution")}
+    about = {key: x for key, x in QUESTIONS[name].items() if key in Exercise.__annotations__}
     lot = equation("4-15").expr.rhs.subs(symbols.h2, 2 * symbols.h2)
     return Exercise(sp.Eq(symbols.Q2, lot) if name == DERIVATION else value, **about)
 
@@ -97,14 +82,20 @@ def draw_item(seed: str) -> Item:
             return item
 
 
-def in_words(item: Item) -> dict[str, Any]:
+def asks(asked: Collection[str]) -> dict[str, str]:
+    """The words of the questions `asked`, which are the same for every item."""
+    older = {} if PLAN in asked else WORDS["asked_by_0_3"]
+    return {x: _sentence(older.get(x, QUESTIONS[x]["ask"])).render(rent=RENT) for x in asked}
+
+
+def in_words(item: Item, asked: Collection[str] = QUESTIONS) -> dict[str, Any]:
     """The `story` of an item, and the `questions` with its numbers in them."""
     numbers = vars(item) | answers(item) | {"r": item.r, "R": item.R, "rent": RENT}
     numbers["free"], numbers["plan"] = unconstrained_policy(item), adjusted_policy(item)
     numbers["discard"] = unconstrained_policy(item.replace(r0=0))
     numbers["bill"] = full_annual_cost(item, numbers["Q1"], numbers["Q2"])
-    questions = {
-        name: words | {part: _sentence(words[part]).render(numbers) for part in ("ask", "solution")}
-        for name, words in QUESTIONS.items()
-    }
+    questions = {name: QUESTIONS[name] | {"ask": ask} for name, ask in asks(asked).items()}
+    for name, words in questions.items():
+        words["solution"] = _sentence(words["solution"]).render(numbers)
+        words["answer"] = round(numbers[name], 6) if name in NUMERIC else words["solution"]
     return {"story": _sentence(WORDS["story"]).render(numbers), "questions": questions}

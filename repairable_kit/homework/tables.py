@@ -1,84 +1,123 @@
-"""The roster that comes in, and the key and the marks that go out."""
+"""The tables that come in and go out, and the students in them."""
 
 import csv
+import hashlib
+import io
 import re
-from itertools import chain, count
+from collections.abc import Callable
+from functools import cache
+from itertools import chain, count, zip_longest
 from pathlib import Path
-from typing import Any
+from typing import Any, NamedTuple
+from unicodedata import normalize
 
 from repairable_lib import Item, Refusal
 from repairable_lib.item import PARAMETERS
 
-from ..spreadsheets.sheet import text_of
-from ..spreadsheets.text import decode
+from ..spreadsheets.sheet import HEADER_SEARCH_ROWS, Sheet, text_of
+from ..spreadsheets.text import decode, text_sheets
 from ..spreadsheets.workbooks import XLS, ZIP, workbook_sheets
+from .problem import PLAN, QUESTIONS
 
-# The headings of a name's columns, in small letters and without spaces.
-FIRST, LAST = "(first|given|fore)names?|first", "(last|family|sur)names?|last"
-WHOLE, STUDENT = "(students?|full)?names?", "students?"
-FORMULA = r"\s*[=+@-]"  # what a spreadsheet would run, but for an apostrophe in front
+FORMULA = r"(?=\s*[=+@-])"  # what a spreadsheet would run, but for an apostrophe in front
+NO_PART = r"(^|\s)#\s.*|(?<=\d)([ ,.](?=\d{3}\b)|\.0+$)"  # a remark; the marks in an ID of 1,001.0
+Row = list[str]
 
 
-def read_rows(file: Path, notes: list[str]) -> list[list[str]]:
-    """The rows of a CSV file, or of a workbook's first sheet. Any guess is added to `notes`."""
-    data = file.read_bytes()
-    if data.startswith((ZIP, XLS)):
-        sheet = next(workbook_sheets(data), None)
-        rows = [sheet.cells(row) for row in range(len(sheet.rows))] if sheet else []
+class Student(NamedTuple):
+    """`ids` has their ID, login or email by the roster's heading. `stem` names their files."""
+
+    name: str
+    ids: dict[str, str]
+    stem: str
+    item: Item
+
+    @property
+    def code(self) -> str:
+        return self.stem[-10:]
+
+    @property
+    def bare_name(self) -> str:
+        return re.sub(r" \(\d+\)$", "", self.name)  # a second Ann Lee is "Ann Lee (2)"
+
+
+def plain(text: str) -> str:
+    """Text without capitals or accents."""
+    return re.sub("[\u0300-\u036f]", "", normalize("NFKD", text.casefold()))
+
+
+@cache
+def spelling(typed: str) -> str:
+    """What is left of a name or ID however it is typed: "Lee, Ann" is "ann lee", and 007 is 7."""
+    words = re.findall(r"[^\s,\"'’]+", re.sub(NO_PART, "", plain(typed)))
+    return " ".join(sorted(word.lstrip("0") or word for word in words))
+
+
+def digest(*parts: str) -> str:
+    """Ten characters that stand for these texts, and do not show them."""
+    return hashlib.sha256("\n".join(parts).encode()).hexdigest()[:10]
+
+
+def sign_ins(students: list[Student]) -> dict[str, Student]:
+    """Whose sheet each ID opens, or the name of one with no ID. A latecomer takes nobody's."""
+    typed = [(x, y) for y in students for x in [*filter(None, y.ids.values())] or [y.name]]
+    return {spelling(text): student for text, student in reversed(typed)}
+
+
+def read_table(
+    file: Path, is_heading: Callable[[str], Any], notes: list[str], encoding: str | None = None
+) -> tuple[Row, list[Row]]:
+    """The row with the most known headings, and those below it; or no such row, and all."""
+    if (data := file.read_bytes()).startswith((ZIP, XLS)):
+        sheets = workbook_sheets(data)
     else:
-        text = decode(data, None, notes)
-        separator = max(",;\t", key=text.count)
-        rows = list(csv.reader(text.splitlines(keepends=True), delimiter=separator))
-    return [cells for row in rows if any(cells := list(map(text_of, row)))]
+        plain_list = csv.reader(decode(data, encoding, notes).splitlines())  # with no separator
+        sheets = chain(text_sheets(data, encoding, []), map(Sheet.of, [plain_list]))
+    tables: list[list[Row]] = []
+    for sheet in sheets:
+        cells = (map(text_of, sheet.cells(row)) for row in range(len(sheet.rows)))
+        tables.append(rows := [[re.sub(f"^'{FORMULA}", "", x) for x in row] for row in cells])
+        known = [(sum(bool(is_heading(x)) for x in row), sum(map(bool, row))) for row in rows]
+        if (most := max(known[:HEADER_SEARCH_ROWS], default=(0, 0)))[0]:
+            return rows[known.index(most)], rows[known.index(most) + 1 :]
+    return [], [row for rows in tables[:1] for row in rows if any(row)]
 
 
-def _name_columns(row: list[str]) -> list[int]:
-    """The columns of a name, first name first, if this row holds their headings."""
-    headings = [re.sub(r"[\W_]", "", cell.lower()) for cell in row]
-    first, last, whole, student = (
-        [column for column, x in enumerate(headings) if re.fullmatch(pattern, x)][:1]
-        for pattern in (FIRST, LAST, WHOLE, STUDENT)
-    )
-    return first + last if first and last else first + whole + last or student
+def read_own_table(file: Path) -> list[dict[str, str]]:
+    """The rows of the key or the marks, however a spreadsheet has saved them since."""
+    header, rows = read_table(file, {"student", "file", "total"}.__contains__, [])
+    return [dict(zip_longest(header, row, fillvalue="")) for row in rows]
 
 
-def read_roster(file: Path, notes: list[str]) -> list[str]:
-    """The names in a table or a plain list. A second Ann Lee becomes "Ann Lee (2)"."""
-    rows = read_rows(file, notes)
-    # A title such as "Students" may stand above the headings, but it fills fewer cells.
-    header = max(filter(_name_columns, rows[:10]), key=lambda x: sum(map(bool, x)), default=[])
-    rows = rows[rows.index(header) + 1 :] if header else rows
-    if len(header) > 1:
-        rows = [[" ".join(row[i] for i in _name_columns(header) if i < len(row))] for row in rows]
-    elif not header and file.suffix.lower() != ".txt" and any(any(row[1:]) for row in rows):
-        raise Refusal(f'{file} has several columns. Put the heading "name" above the names.')
-    students: list[str] = []
-    for name in filter(None, (" ".join(", ".join(filter(None, x)).split()) for x in rows)):
-        choices = chain([name], (f"{name} ({number})" for number in count(2)))
-        students.append(next(x for x in choices if x not in students))
-    if not students or max(map(len, students)) > 100:
-        raise Refusal(f"{file} has no names, or one over 100 letters long. Is a quote left open?")
-    return students
-
-
-def read_key(file: Path) -> dict[str, tuple[str, str, Item]]:
-    """For each sheet's code: the student, the stem of their notebook's name, and their item."""
-    key = {}
+def read_key(file: Path) -> tuple[list[Student], list[str]]:
+    """The students, and the names of the questions that they were asked."""
+    students = []
     try:
-        header, *rows = read_rows(file, [])
-        for row in (dict(zip(header, cells, strict=False)) for cells in rows):
+        header = list((rows := read_own_table(file))[0])
+        for row in rows:
             numbers: dict[str, Any] = {x: float(row[x].replace(",", ".")) for x in PARAMETERS}
-            student, stem = re.sub(f"^'(?={FORMULA})", "", row["student"]), Path(row["file"]).stem
-            key[stem[-10:]] = student, stem, Item(**numbers)
-    except (OSError, KeyError, ValueError) as error:
+            ids = {x: row[x] for x in header[header.index("student") + 1 : header.index("file")]}
+            students.append(Student(row["student"], ids, Path(row["file"]).stem, Item(**numbers)))
+    except (OSError, LookupError, ValueError) as error:
         raise Refusal(f"{file} is not a key that `repairable homework` wrote: {error}") from error
-    return key
+    return students, [x for x in QUESTIONS if x != PLAN or x in header]  # 0.3 did not ask that
 
 
-def write_rows(file: Path, rows: list[dict[str, Any]]) -> None:
-    """Write a CSV file that a spreadsheet opens with its accents, and with its text as text."""
-    with file.open("w", encoding="utf-8-sig", errors="replace", newline="") as stream:
-        writer = csv.writer(stream)
-        writer.writerow(rows[0])
-        for row in map(dict.values, rows):
-            writer.writerow(f"'{x}" if type(x) is str and re.match(FORMULA, x) else x for x in row)
+def as_csv(rows: list[dict[str, Any]]) -> str:
+    """A table that a spreadsheet opens with its accents, and with its text as text."""
+    header = list({heading: None for row in rows for heading in row})
+    writer = csv.writer(stream := io.StringIO())
+    for row in [{x: x for x in header}, *rows]:
+        cells = map(row.get, header)
+        writer.writerow(re.sub(f"^{FORMULA}", "'", x) if type(x) is str else x for x in cells)
+    return "\ufeff" + stream.getvalue()
+
+
+def save(file: Path, text: str, notes: list[str]) -> None:
+    """Write a file that the teacher may have edited, and keep the last one if it differs."""
+    data = text.encode(errors="replace")
+    if file.exists() and file.read_bytes() != data:
+        names = (file.with_stem(f"earlier_{file.stem}_{number}") for number in count(1))
+        kept = file.rename(next(x for x in names if not x.exists()))
+        notes.append(f"The last {file.name} is kept as {kept.name}.")
+    file.write_bytes(data)

@@ -8,11 +8,15 @@ import pytest
 from scipy.optimize import minimize, minimize_scalar
 
 from repairable_kit import practice
-from repairable_kit.homework.marking import score
 from repairable_kit.homework.problem import NUMERIC, RENT, answers, draw_item, in_words
+from repairable_kit.homework.scoring import score as score_work
 from repairable_lib import optimal_policy, policy_for_lots, run_policy
 
 SEEDS = [f"test {number}" for number in range(8)]
+
+
+def score(item, typed):
+    return score_work(item, dict.fromkeys(NUMERIC, "") | typed)
 
 
 def by_hand(item, keep=float, **slips):
@@ -31,9 +35,10 @@ def by_hand(item, keep=float, **slips):
     holding = h1 * (Q1 / 2 + Q2 / 2 - R * Q2) + h2 * Q2 / (2 * r2)
     K = write("cost", A1 * R * D / Q1 + A2 * r * D / Q2 + holding)
     n = write("n", round(r * Q1 / (R * Q2)))
+    Q1, T2 = write("plan_Q1", n * R * Q2 / r), Q2 / (r * D)
     write("X2", Q2 / r2)
-    T2, Q1 = Q2 / (r * D), keep(n * R * Q2 / r)
-    write("order_time", (floor(item.tau1 / (n * T2)) + 1) * n * T2 - item.tau1)
+    T1 = Q1 / (R * D) if "plan_Q1" in slips else n * T2
+    write("order_time", (floor(item.tau1 / T1) + 1) * T1 - item.tau1)
     write("height", Q1 + Q2 - D * R * T2)
     write("wrong_lot", h1 * Q1 - 2 / 3 * A1 * R * D / Q1)
     bill = item.C1 * R * D + item.C2 * r * D + K + RENT
@@ -60,6 +65,7 @@ def test_the_key_agrees_with_brute_force_and_the_simulation(seed):
     Q1 = key["n"] * key["Q2"] * (1 - r) / r
     run, tripled = (run_policy(item, policy_for_lots(item, x * Q1, key["Q2"])) for x in (1, 3))
     rfi = run.curves.rfi
+    assert key["plan_Q1"] == pytest.approx(Q1)
     assert key["losses"] == pytest.approx(Q1 / run.years)
     assert key["X2"] == pytest.approx(run.curves.nrfi.level.max())
     assert key["height"] == pytest.approx(rfi.level[rfi.time == run.curves.repairs[0]].max())
@@ -79,7 +85,7 @@ def test_three_figures_all_the_way_earn_every_mark_with_no_note(seed):
     assert {marks[name][:2] for name in NUMERIC} == {(1, "")}
 
 
-@pytest.mark.parametrize("slip", ["losses", "Q1", "Q2", "cost", "n"])
+@pytest.mark.parametrize("slip", ["losses", "Q1", "Q2", "cost", "n", "plan_Q1"])
 def test_a_slip_that_is_followed_through_costs_one_mark(slip):
     item = draw_item(SEEDS[0])
     wrong = answers(item)[slip] * (2 if slip == "n" else 1.3)
@@ -88,11 +94,33 @@ def test_a_slip_that_is_followed_through_costs_one_mark(slip):
     assert any(re.match(f"follows from their own .*{slip}", x.note) for x in marks.values())
 
 
+def test_an_n_that_is_rounded_from_their_own_lots_is_left_to_the_teacher():
+    item = draw_item(SEEDS[0])
+    Q1 = 1.45 * item.R * answers(item)["Q2"] / item.r  # the best n is 2, and the nearest 1
+    assert score(item, by_hand(item, Q1=Q1))["n"].points is None
+
+
 def test_a_slip_excuses_no_other_wrong_answer():
     item = draw_item(SEEDS[0])
-    work = {name: repr(1.3 * value) for name, value in answers(item).items()}
+    work = {name: repr(2.5 * value) for name, value in answers(item).items()}
     marks = score(item, work | {"Q2": "-5", "n": "0"})
-    assert {marks[name].points for name in NUMERIC} == {0}
+    assert not any(marks[name].points for name in NUMERIC) and marks["cost"].points == 0
+
+
+@pytest.mark.parametrize("nought", NUMERIC)
+def test_an_answer_of_0_is_wrong_and_raises_no_warning(nought, recwarn):
+    item = draw_item(SEEDS[0])
+    later = dict.fromkeys(NUMERIC[NUMERIC.index(nought) :], "123456")
+    work = by_hand(item) | later | {nought: "0"}
+    assert score(item, work)[nought].points == 0 and not recwarn
+
+
+@pytest.mark.parametrize("slip", ["losses", "Q1", "Q2", "cost", "n", "plan_Q1"])
+def test_nothing_that_builds_on_an_unread_slip_gets_a_0(slip):
+    item = draw_item(SEEDS[0])
+    work = by_hand(item, **{slip: 2 * answers(item)[slip]})
+    marks = score(item, work | {slip: f"{work[slip]} or thereabouts, perhaps"})
+    assert 0 not in {marks[name].points for name in NUMERIC}
 
 
 @pytest.mark.parametrize("factor, points", [(1.004, 1), (1.012, None), (1.5, 0)])
@@ -111,7 +139,7 @@ def test_the_usual_short_cuts_earn_nothing(seed):
         "repair_saving": (item.C1 - item.C2) * item.r * item.D - RENT,
     }
     for name, value in short_cuts.items():
-        assert score(item, {name: repr(value)})[name].points == 0
+        assert score(item, by_hand(item) | {name: repr(value)})[name].points == 0
 
 
 @pytest.mark.parametrize("seed", SEEDS[:3])

@@ -1,0 +1,121 @@
+"""One rule for marks: a firm 0 needs an answer that is plainly wrong or absent, with nothing in
+doubt about it or about those that it builds on. All else earns its mark, or goes to the teacher.
+"""
+
+from collections.abc import Collection
+from contextlib import suppress
+from math import isclose
+from time import process_time
+from typing import NamedTuple
+
+from repairable_lib import Item
+
+from ..spreadsheets.numbers import read_cell
+from .answering import NUMBER, judged
+from .problem import DERIVATION, NUMERIC, OPEN, PLAN, QUESTIONS, answer, answers
+from .returned import AGAIN, Work
+
+SECONDS = 4  # of the processor, for one student
+MOST_LETTERS = 20_000
+UNMOVED = "unmoved Q1"
+Route = tuple[float, tuple[str, ...]]  # a value, and the student's own answers that lead to it
+
+
+class Mark(NamedTuple):
+    """`points` is None if the teacher must decide. `note` is for marks.csv, `reply` for a page."""
+
+    points: float | None = None
+    note: str = "for you to mark"
+    reply: str = ""
+    numbers: tuple[float, ...] = ()  # the answer's value, by each decimal mark that fits
+
+
+def _routes(name: str, item: Item, marks: dict[str, Mark]) -> list[Route]:
+    """The values that an answer may fairly have: the right one, and those that carry on a slip."""
+    ways: list[tuple[dict[str, float], tuple[str, ...]]] = [({}, ())]
+    for step in [*QUESTIONS[name].get("builds_on", []), name]:
+        before, ways = ways, []
+        for values, used in before:
+            with suppress(ValueError, ArithmeticError):  # a slip may leave no lot at all
+                ways.append((values | {step: answer(step, item, values)}, used))
+            own = [(x, step) for x in marks.get(step, Mark()).numbers if x > 0]
+            own += [(values["Q1"], UNMOVED)] if step == PLAN != name else []
+            ways += [(values | {step: x}, (*used, source)) for x, source in own]
+    return sorted(((x[name], used) for x, used in ways), key=lambda x: (UNMOVED in x[1], len(x[1])))
+
+
+def _follows(name: str, number: float, routes: list[Route], marks: dict[str, Mark]) -> Mark | None:
+    """The mark for a `number` that is not the key's, if it fits one of the `routes`, or nearly."""
+    right, doubt = routes[0][0], None
+    most = max(len(used) for _, used in routes if UNMOVED not in used)
+    for value, used in routes:
+        slips = ", ".join(x for x in used if marks.get(x, Mark()).points != 1 or marks[x].note)
+        fits = abs(number - value) <= QUESTIONS[name]["tolerance"] * abs(value)
+        is_likely = len(used) >= most - 1  # among all the mixtures, a guess could fit by luck
+        if fits and used and is_likely and UNMOVED not in used:
+            note = slips and f"follows from their own {slips}"
+            return Mark(1, note, f"✓ Right, given your own {slips or 'figures'}.")
+        # A slip may have been carried on with more figures than were written down.
+        is_near = slips and abs(number - value) < min(abs(number - right) / 4, abs(value) / 10)
+        is_near = is_near or slips and name == "n" and number == value - 1 > 0  # rounded down
+        if (
+            fits
+            or is_near
+            and is_likely
+            or number in (float(f"{value:.2g}"), round(value) or value)
+        ):
+            source = f"Their own {slips}" if slips else "The key"
+            doubt = doubt or Mark(reply=f"{source} would give {value:,.5g}.")
+    return doubt
+
+
+def _doubt(name: str, work: Work, routes: list[Route], marks: dict[str, Mark]) -> str:
+    """Why an answer that is blank, or seems wrong, should not get a firm 0; or else ""."""
+    text, beside = work[name], work.get(f"beside {name}")
+    if beside and (not text or name == DERIVATION) or not text and work.get(f"beside {OPEN}"):
+        return "They wrote outside the answer's cell."
+    builds_on = QUESTIONS[name].get("builds_on", []) if text else []
+    if unsure := [x for x in builds_on if x in marks and marks[x].points is None]:
+        return f"It may follow from their {', '.join(unsure)}, which is in doubt."
+    is_bare = NUMBER.fullmatch(text.lstrip("-−")) and not beside  # no word can change its sign
+    searched = [] if is_bare else [name] if text else NUMERIC
+    words = "\n".join(work[x] for x in work if x in searched or x not in QUESTIONS)
+    if len(words) > MOST_LETTERS:
+        return "They wrote too much to search for the answer."
+    written = {x for number in NUMBER.findall(words) for x in read_cell(number).values.values()}
+    for size in {abs(value) for value, _ in routes}:
+        if any(isclose(x, size, rel_tol=QUESTIONS[name]["tolerance"]) for x in written):
+            return f"Somewhere they wrote about {size:,.5g}, which may be their answer."
+    return ""
+
+
+def _mark(name: str, item: Item, work: Work, marks: dict[str, Mark], seconds: float) -> Mark:
+    """Mark one answer, given the `marks` of those before it."""
+    text, mark = work.get(name), Mark(0, "blank", "No answer.")
+    if text is None or text and name == OPEN or AGAIN in text or len(text) > MOST_LETTERS:
+        return Mark()
+    if text:
+        verdicts = judged(name, text, answers(item).get(name, 0), seconds)
+        verdicts = [x for x in verdicts if x] or verdicts  # either decimal mark will do
+        numbers = tuple(x.number for x in verdicts if x.number is not None)
+        mark = Mark(int(any(verdicts)), "", "\nOr: ".join(map(repr, verdicts)), numbers)
+        if mark.points:
+            return mark
+        if any(x.status != "wrong" or name in NUMERIC and x.number is None for x in verdicts):
+            return Mark(reply=mark.reply, numbers=numbers)
+    routes = _routes(name, item, marks) if name in NUMERIC else []
+    if found := [x for number in mark.numbers if (x := _follows(name, number, routes, marks))]:
+        return max(found, key=lambda x: x.points or 0)._replace(numbers=mark.numbers)
+    doubt = _doubt(name, work, routes, marks)
+    return Mark(reply=doubt, numbers=mark.numbers) if doubt else mark
+
+
+def score(item: Item, work: Work, asked: Collection[str] = QUESTIONS) -> dict[str, Mark]:
+    """A Mark for each question `asked`, from one student's `work`."""
+    marks, deadline = dict.fromkeys(asked, Mark()), process_time() + SECONDS
+    for name in asked:
+        # Half of the time that is left, so that a slow answer leaves enough for the plain ones.
+        seconds = max((deadline - process_time()) / 2, 0.05)
+        with suppress(Exception):  # whatever trips the checker is left to the teacher
+            marks[name] = _mark(name, item, work, marks, seconds)
+    return marks

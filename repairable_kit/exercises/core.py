@@ -253,9 +253,9 @@ EXERCISES: Bank = {
     ),
     "6.7": choice("b", a="Is K in proportion to D?", c="The one base must meet twice the demand."),
     "6.8": lambda: Exercise(
-        EXAMPLE_1.r0 * EXAMPLE_1.D * 0.25, "How many carcasses enter the shop in the extra time?",
-        {"Only the fraction r0 of the failures reach the shop.": EXAMPLE_1.D * 0.25,
-         "Those that will be scrapped are in the shop too.": EXAMPLE_1.r * EXAMPLE_1.D * 0.25},
+        EXAMPLE_1.r0 * EXAMPLE_1.D * 0.15, "How many carcasses enter the shop in the extra time?",
+        {"Only the fraction r0 of the failures reach the shop.": EXAMPLE_1.D * 0.15,
+         "Those that will be scrapped are in the shop too.": EXAMPLE_1.r * EXAMPLE_1.D * 0.15},
         unit="units",
     ),
     "6.9": choice("b", a="K is a small part of 4-8.", c="Each repair saves buying one unit."),

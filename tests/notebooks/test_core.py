@@ -65,7 +65,7 @@ def test_pooling_saves_the_square_root():
 
 def test_a_slower_shop_takes_the_units_that_the_loop_counts():
     owned = []
-    for tau2 in (0.25, 0.5):
+    for tau2 in (0.25, 0.4):
         item = EXAMPLE_1.replace(tau2=tau2)
         run = timeline(item, plan := lib.optimal_policy(item))
         counts = [run.at(time) for time in (np.arange(500) + 0.5) / 500 * plan.T1]

@@ -8,6 +8,7 @@ PRINTED = [plan for item in lib.report.PRINTED.values() for plan in item.values(
 SECOND = [plan(lib.EXAMPLE_2) for plan in (lib.unconstrained_policy, lib.rounded_policy)]
 
 REPAIRED, IN_SHOP = ITEM.r * ITEM.D, ITEM.r0 * ITEM.D * ITEM.tau2
+MORE = ITEM.r0 * ITEM.D * (0.4 - ITEM.tau2)
 POOLED = lib.optimal_policy(ITEM.replace(D=2 * ITEM.D)).cost
 DISCARDING = lib.optimal_policy(ITEM.replace(r0=0)).cost
 SAVED = DISCARDING - BEST.cost + (ITEM.C1 - ITEM.C2) * REPAIRED
@@ -24,7 +25,7 @@ NUMBERS = [
     4.97,  # as the report prints it
     SECOND[0].n**2, SECOND[1].n, SECOND[1].cost,
     2 * BEST.cost, POOLED, 1 - POOLED / (2 * BEST.cost),
-    2 * IN_SHOP, ITEM.h2 * IN_SHOP,
+    IN_SHOP + MORE, MORE, ITEM.h2 * MORE,
     round(SAVED, -3), ITEM.C2 + SAVED / REPAIRED, ITEM.C2 + (SAVED - ITEM.h2 * IN_SHOP) / REPAIRED,
     PERFECT, BEST.cost - PERFECT, (ITEM.C1 - ITEM.C2) * ITEM.R * ITEM.D,
     250 / 400, 400 - 250,

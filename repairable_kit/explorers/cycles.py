@@ -36,7 +36,8 @@ def repair_cycle(item: Item = SKETCH) -> Explorer:
         years = stocks.draw_sawtooth(upper, lower, item, policy, wanted)
         stocks.draw_repair_lead(upper, lower, item, policy)
         t1 = policy.k * policy.T2
-        Pen.of(upper).hold("y", 0, 1.35 * (policy.Q1 + policy.Q2 - item.D * t1))  # room for bars
+        peak = policy.Q1 + max(0, policy.Q2 - item.D * t1)
+        Pen.of(upper).hold("y", 0, 1.35 * peak)  # room for the two bars
         stocks.draw_span(upper, "T₁", 0, policy.T1, 0.95, INK)
         stocks.draw_span(upper, "T₂", t1, t1 + policy.T2, 0.84, INK)
         cycles = [("procurement cycle T₁", policy.T1, "yr"), ("repair cycle T₂", policy.T2, "yr")]

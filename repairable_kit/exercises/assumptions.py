@@ -31,7 +31,7 @@ EXERCISES: Bank = {
     "13.4": lambda: Exercise(
         "B = h1 D T1/(2 (h1 + p))",
         "Differentiate, and get B alone on the left.",
-        {"The slope of B² is 2·B.": "B = h1 D T1/(h1 + p)"},
+        {"The slope of B² is 2·B.": "-h1 + (h1 + p) B/(D T1) = 0"},
         start="diff(-h1 B + (h1 + p) B^2/(D T1), B) = 0",
     ),
     "13.5": lambda: Exercise(

@@ -13,7 +13,7 @@ from repairable_lib.symbolic.symbols import Q1, Q2, k, n
 from tests.items import random_items
 from tests.notebooks.course import sources
 
-(SHEET,) = (text for text in sources("reference", "markdown") if "## Formula sheet" in text)
+(SHEET,) = (text for text in sources("reference", "markdown") if "| Formula | Label |" in text)
 AS_TYPED = {
     r"\overline{\mathrm{RFI}}": "RFI", r"\dfrac": " ", "}{": "}/{", r"\Delta_a": "delta_a",
     r"\lfloor": "floor(", r"\rfloor": ")", r"\ge": ">=", "\\": " ",

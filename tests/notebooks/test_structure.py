@@ -52,7 +52,7 @@ def test_neighbours_link_to_each_other_and_the_maps_list_all():
 
 def test_the_course_keeps_within_its_words():
     words = [len(prose(name).split()) for name in NUMBERED]
-    assert sum(words[:7]) <= 10_500 and sum(words) <= 24_500
+    assert sum(words[:7]) <= 10_500 and sum(words) <= 22_000
 
 
 def test_the_readme_groups_the_core_the_rest_of_the_report_and_the_extensions():

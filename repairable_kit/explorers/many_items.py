@@ -48,24 +48,19 @@ def _limit_slider(name: str, frees: list[float], start: float | None) -> Slider:
     return slider._replace(value=on_a_step, open_ended=True)
 
 
-def _ceiling_on_the_clock(plan: Plan) -> float:
-    return float(ceiling(plan.catalogue, CLOCK).cost(plan.Q1, plan.Q2).sum())
-
-
 def _read_out(plan: Plan) -> Readout:
     promise = "cost at most" if plan.whole_units else "cost by 4-9"
     costs: dict[str, Any] = {promise: plan.cost, "the same without limits": plan.unconstrained_cost}
+    on_the_clock = ceiling(plan.catalogue, CLOCK).cost(plan.Q1, plan.Q2).sum()
     rules = []
     if plan.whole_units:
         costs |= {"cost as run": plan.cost_as_run, "lower bound": plan.lower_bound}
-        rules = [
-            ("run just in time", int((plan.rule != CLOCK).sum()), "of the items"),
-            ("with all on the clock, at most", _ceiling_on_the_clock(plan), "$/yr"),
-        ]
+        held_back = ("run just in time", int((plan.rule != CLOCK).sum()), "of the items")
+        rules = [held_back, ("with all on the clock, at most", on_the_clock, "$/yr")]
     elif len(plan.catalogue) <= MANY:
         costs["cost as run"] = plan.cost_as_run
     else:  # fractional lots run at all but their ceiling, which is ten times as quick to find
-        costs["cost as run, at most"] = _ceiling_on_the_clock(plan)
+        costs["cost as run, at most"] = on_the_clock
     used, prices = [], []
     for name in plan.limits:
         used.append((f"{maps.SHOWN[name]} used", plan.usage[name], UNITS[name][0]))

@@ -81,14 +81,6 @@ def _early_order(picture: Picture) -> None:
     lower.set_xlabel(stocks.TIME)
 
 
-def _unknown_item(picture: Picture) -> None:
-    item, (upper, lower) = SKETCH.replace(D=400, r0=0.625, r2=0.8, tau2=0), stocks.stacked(picture)
-    stocks.draw_curves(upper, lower, run_policy(item, policy_for_lots(item, 60, 20), 0.4).curves)
-    for ax, ticks in ((upper, range(0, 71, 10)), (lower, range(0, 31, 5))):
-        ax.set_yticks(ticks)
-        ax.grid()
-
-
 # number: (title, alt text, drawing)
 FIGURES: dict[int | str, tuple[str, str, Callable[[Picture], None]]] = {
     1: (
@@ -156,12 +148,6 @@ FIGURES: dict[int | str, tuple[str, str, Callable[[Picture], None]]] = {
         "lands just before the shelf empties.",
         _early_order,
     ),
-    "unknown_item": (
-        "The two stocks of an unknown item",
-        "RFI starts at 60, falls by 20 in every 0.05 years, and jumps by 20 every 0.1 years. NRFI "
-        "climbs from 0 to 25 in 0.1 years, again and again.",
-        _unknown_item,
-    ),
 }
 
 
@@ -170,7 +156,7 @@ def figure(number: int | str) -> Picture:
     """One of the course's still pictures, with its caption.
 
     number: 1 to 4 or 6 to 9, for that figure of the report, redrawn from its description; or
-        "contours", "two_sawtooths", "last_trough", "early_order" or "unknown_item", for ours.
+        "contours", "two_sawtooths", "last_trough" or "early_order", for one of ours.
 
     >>> figure(7).alt
     'One repair cycle. NRFI forms a triangle of base T2 and height Q2/r2.'

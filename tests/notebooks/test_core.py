@@ -86,7 +86,8 @@ def test_perfect_recovery_leaves_the_cost_of_the_repair_lots():
 
 
 def test_the_rates_read_off_the_picture_draw_it_again():
-    _, again = run_with("D=120, r0=0.95, r2=0.95", "D=400, r0=0.625, r2=0.8")
-    for ours, theirs in zip(again.axes, plots.figure("unknown_item").axes, strict=True):
+    names, again = run_with("D=120, r0=0.95, r2=0.95", "D=400, r0=0.625, r2=0.8")
+    (code,) = (x for x in sources(WORKED, "code") if x.startswith("# The records"))
+    for ours, theirs in zip(again.axes, value_of(code, names).axes, strict=True):
         assert drawn(Pen.of(ours), "stock") == approx(drawn(Pen.of(theirs), "stock"))
     assert check("6.11", 0.625)

@@ -28,6 +28,6 @@ NUMBERS = [
     IN_SHOP + MORE, MORE, ITEM.h2 * MORE,
     round(SAVED, -3), ITEM.C2 + SAVED / REPAIRED, ITEM.C2 + (SAVED - ITEM.h2 * IN_SHOP) / REPAIRED,
     PERFECT, BEST.cost - PERFECT, (ITEM.C1 - ITEM.C2) * ITEM.R * ITEM.D,
-    250 / 400, 400 - 250,
+    20 / 0.8, 400 - 250,
     0.3, 1000,  # among the choices offered
 ]  # fmt: skip

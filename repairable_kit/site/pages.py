@@ -158,7 +158,7 @@ def build_page(file: Path, site: Path) -> Page:
     cells = nbformat.read(file, as_version=4).cells
     title = cells[0].source.partition("\n")[0].lstrip("# ")
     explorers = run_cells(cells, file.parent, {})
-    parts = []
+    parts: list[str] = []
     for place, cell in enumerate(cells):
         parts += map(PARTS.anchor, cell.metadata.get("old_anchors", []))
         if cell.cell_type == "markdown":

@@ -14,7 +14,7 @@ from ..spreadsheets.sheet import listed
 from .problem import in_words, page
 from .returned import Copy, Work, add, collect
 from .scoring import Mark, score
-from .tables import Student, as_csv, read_key, read_own_table, save
+from .tables import Row, Student, as_csv, read_key, read_own_table, save
 
 Cells = dict[str, str]
 
@@ -28,15 +28,15 @@ def _number(row: Cells, column: str) -> float | None:
     return min(values.values())  # a mark of 1,000 is 1
 
 
-def _last_marks(file: Path, students: list[Student], notes: list[str]) -> dict[str, Cells]:
+def _last_marks(file: Path, students: list[Student], asked: Row, notes: list[str]) -> dict:
     """The rows of the last marks.csv, by the code of their sheet."""
     rows, names = dict[str, Cells](), {x.name: x.code for x in students}
     for row in read_own_table(file) if file.exists() else []:
-        if not {"student", "total"} <= set(row):
-            raise Refusal(f"{file} has lost its headings. Put them back, or rename the file.")
+        if lost := [x for x in ("student", *asked, "total") if x not in row]:
+            raise Refusal(f"{file} has lost the heading {lost[0]}. Mend the file, or rename it.")
         code = row.get("record", "").removeprefix("sheet-")[:10] or names.get(row["student"], "")
         if code not in names.values() or rows.setdefault(code, row) is not row:
-            notes.append(f"In marks.csv, the row {row['student']!r} is one too many, and left out.")
+            notes.append(f"In marks.csv, the row {row['student']!r} is extra, and was left out.")
     return rows
 
 
@@ -85,7 +85,7 @@ def mark_homework(folder: Path, returned: list[Path], counted: Callable = iter) 
     """Write the marks and feedback in `folder`; return what to tell. `counted` shows progress."""
     students, asked = read_key(folder / "key.csv")
     faults = [f"{x.name} is not read. Save it as marks.csv." for x in folder.glob("marks.[xo]*")]
-    last, rows = _last_marks(folder / "marks.csv", students, faults), []
+    last, rows = _last_marks(folder / "marks.csv", students, asked, faults), []
     found, unmarked = collect(returned, students, asked)
     sheets = [_marked(x, asked, found[x.code], last.get(x.code, {})) for x in counted(students)]
     strays = [(x, copy) for x in students for copy in found[x.code] if copy.named_for]

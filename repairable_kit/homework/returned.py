@@ -18,7 +18,7 @@ from .tables import Student, plain, sign_ins, spelling
 MOST_FILES, MOST_MB, MOST_MB_EACH = 5000, 1000, 20
 AGAIN = "\n(and in another place)\n"
 HIDDEN = r"(^|/)\.(ipynb_checkpoints/|_|DS_Store)"
-GIVEN = r"(?m)\A# Homework: (?s:.*)|^(%reload_ext|SHEETS =) .*"  # the cells above the questions
+GIVEN = r"(?m)\A# Homework: (?s:.*)|^(%reload_ext|# The class's|SHEETS =) .*"  # the first cells
 NO_ID = r"\d{4}(-\d\d){2,}|\d+_assignsubmission"  # numbers that Blackboard and Moodle add
 Work = dict[str, str]  # the answer to "Q1", and all else that was written "beside Q1" or "apart"
 

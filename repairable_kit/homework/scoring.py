@@ -77,8 +77,8 @@ def _doubt(name: str, work: Work, routes: list[Route], marks: dict[str, Mark]) -
     builds_on = QUESTIONS[name].get("builds_on", []) if text else []
     if unsure := [x for x in builds_on if x in marks and marks[x].points is None]:
         return f"It may follow from their {', '.join(unsure)}, which is in doubt."
-    is_bare = NUMBER.fullmatch(text.lstrip("-−")) and not beside  # no word can change its sign
-    searched = [] if is_bare else [name] if text else NUMERIC
+    cells = [name] if text else NUMERIC  # a bare number in one is just what it seems
+    searched = [x for x in cells if beside or not NUMBER.fullmatch(work.get(x, "").lstrip("-−"))]
     words = "\n".join(work[x] for x in work if x in searched or x not in QUESTIONS)
     if len(words) > MOST_LETTERS:
         return "They wrote too much to search for the answer."
@@ -98,11 +98,12 @@ def _mark(name: str, item: Item, work: Work, marks: dict[str, Mark], seconds: fl
         verdicts = judged(name, text, answers(item).get(name, 0), seconds)
         verdicts = [x for x in verdicts if x] or verdicts  # either decimal mark will do
         numbers = tuple(x.number for x in verdicts if x.number is not None)
-        mark = Mark(int(any(verdicts)), "", "\nOr: ".join(map(repr, verdicts)), numbers)
+        reply = "\nOr: ".join(dict.fromkeys(map(repr, verdicts)))
+        mark = Mark(int(any(verdicts)), "", reply, numbers)
         if mark.points:
             return mark
         if any(x.status != "wrong" or name in NUMERIC and x.number is None for x in verdicts):
-            return Mark(reply=mark.reply, numbers=numbers)
+            return Mark(reply=reply, numbers=numbers)
     routes = _routes(name, item, marks) if name in NUMERIC else []
     if found := [x for number in mark.numbers if (x := _follows(name, number, routes, marks))]:
         return max(found, key=lambda x: x.points or 0)._replace(numbers=mark.numbers)

@@ -23,7 +23,7 @@ KIT = [
     "explorers",
     "exercises widgets",
     "checker spreadsheets plots",
-    "comparisons course_files lazy notation",
+    "comparisons course_files lazy notation quantities",
 ]
 
 

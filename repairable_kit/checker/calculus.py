@@ -1,51 +1,19 @@
 """Work out derivatives, sums and integrals, though a name hides the variable as T1 hides Q1."""
 
-from collections.abc import Mapping
-
 import sympy as sp
 
 from repairable_lib.symbolic import symbols as s
-from repairable_lib.symbolic.printed import PRINTED_FORMS
-from repairable_lib.symbolic.symbols import A1, A2, Q1, Q2, D, R, a, b, c, h1, h2, k, n, r, r2
+from repairable_lib.symbolic.symbols import Q1, Q2, k, n
 
+from .names import BASIC, COST, COSTS, LETTERS, STOCKS, Meanings, listed, sources, written_out
 from .parsing import PRIME
-from .proving import DEFINED, IN_THE_MODEL
+from .proving import DEFINED
 
-Meanings = Mapping[sp.Symbol, sp.Expr]
-
-COST = PRINTED_FORMS["4-9"].rhs
-# What the lessons have defined.
-BEST_LOTS = {Q1: PRINTED_FORMS["4-11"].rhs, Q2: PRINTED_FORMS["4-15"].rhs}
-AREAS = dict(PRINTED_FORMS[x].args for x in ("4-1", "trapezoid", "4-2", "4-3", "4-4", "NRFI area"))
-AREAS |= {sp.Symbol(f"A_V{i}", real=True): AREAS[s.A_Vi].subs(s.i, i) for i in (1, 2, 3)}
-STOCKS = AREAS | {
-    s.RFI: s.A_T1 / s.T1, s.NRFI: s.A_N / s.T1, s.trough: Q1 + (n - 1) * Q2 - D * (s.T1 - s.t2),
-}  # fmt: skip
-# A student may mean something else by these.
-LETTERS = {
-    b: h2 / (2 * r2) + h1 / 2 - h1 * R, a: r * D * (A1 / n + A2), c: b + h1 * R * n / (2 * r),
-    sp.Symbol("H_i", real=True): Q1 + s.i * Q2 - D * s.t1 - (s.i - 1) * D * s.T2,
-    s.alpha: 2 * A2 * h1 * R * D, s.beta: 4 * A1 * r * D * b, s.delta_a: s.m * s.T1 - s.tau1,
-    s.K1: COST.as_independent(Q1, as_Add=True)[1], s.K2: COST.as_independent(Q2, as_Add=True)[1],
-}  # fmt: skip
-_SHORT = {"U": s.A_U, "V": s.A_V, "W": s.A_W, "a1": A1, "a2": A2, "d": D}
-LETTERS |= {sp.Symbol(name, real=True): symbol for name, symbol in _SHORT.items()}
-COSTS = (COST, COST.subs(k, R), s.K1, s.K2, 2 * sp.sqrt(a * c))  # each is called K somewhere
-# These stand for nothing but themselves, or for what 4-7 says.
-BASIC = {
-    *DEFINED, D, s.r0, r2, A1, A2, s.C1, s.C2, h1, h2, s.tau1, s.tau2, Q1, Q2, k, s.t, s.i,
-}  # fmt: skip
+CALCULUS = (sp.Derivative, sp.Sum, sp.Integral)
 
 
 class Unclear(ValueError):
     """A derivative, sum or integral can be read in more than one way. The message says why."""
-
-
-def written_out(expr: sp.Expr, meanings: Meanings) -> sp.Expr:
-    """A formula with each name replaced by its meaning, and so on for the names in that."""
-    names = expr.free_symbols & meanings.keys()
-    others = {x: {y: f for y, f in meanings.items() if y != x} for x in names}
-    return expr.xreplace({x: written_out(meanings[x], others[x]) for x in names})
 
 
 def variables_in(expr: sp.Expr) -> list[sp.Symbol]:
@@ -55,8 +23,19 @@ def variables_in(expr: sp.Expr) -> list[sp.Symbol]:
     return sorted(usual or others, key=str)
 
 
-def _sources(expr: sp.Expr) -> set[sp.Symbol]:
-    return set().union(*(IN_THE_MODEL.put(x).free_symbols for x in expr.free_symbols))
+def lessons_names(expr: sp.Expr, x: sp.Symbol, meanings: Meanings) -> dict[sp.Symbol, sp.Expr]:
+    """The lessons' meanings for the names that hide x in a formula, and have no other meaning."""
+    expr, found = written_out(expr, {y: f for y, f in meanings.items() if y != x}), {}
+    if expr.has(s.K):
+        found[s.K] = COSTS["2 sqrt(a c)"] if x == n else COST
+        expr = expr.xreplace(found)
+    # Where x is in plain sight, as in a/Q2 + c Q2, the letters beside it are constants.
+    is_in_sight = variables_in(expr) if x == PRIME else expr.has(x)
+    is_hidden = not is_in_sight or x in BASIC - {n, Q1, Q2}
+    for name in expr.free_symbols & LETTERS.keys() - {x}:
+        if is_hidden or name in (s.K1, s.K2):
+            found[name] = written_out(name, LETTERS | dict(meanings))
+    return found
 
 
 def spelt_out(expr: sp.Expr, x: sp.Symbol, meanings: Meanings) -> sp.Expr:
@@ -64,30 +43,31 @@ def spelt_out(expr: sp.Expr, x: sp.Symbol, meanings: Meanings) -> sp.Expr:
 
     Raises `Unclear` if the result would depend on a guess at what is held fixed.
 
-    >>> spelt_out(A1 / s.T1, Q1, {})
+    >>> spelt_out(s.A1 / s.T1, Q1, {})
     A1*D*R/Q1
     """
-    lessons = STOCKS | {name: LETTERS[name] for name in (s.K1, s.K2)}
-    table = lessons | {s.K: COSTS[-1] if x == n else COST} | dict(meanings)
+    table = STOCKS | lessons_names(expr, x, meanings) | dict(meanings)
     # Where the student has solved for a quantity of the model, it is put in only to bring in x.
-    table = {y: f for y, f in table.items() if y != x and (y not in BASIC or f.has(x) and y != n)}
+    table = {
+        y: f
+        for y, f in table.items()
+        if y != x and (y not in BASIC or x in {*f.free_symbols, *sources(f)} and y != n)
+    }
     expr = written_out(expr, table)
-    if not expr.has(x) or x in BASIC - {n, Q1, Q2}:
-        expr = written_out(expr, {y: f for y, f in LETTERS.items() if y != x})
     if x not in DEFINED:
-        expr = written_out(expr, {y: f for y, f in DEFINED.items() if y != n and x in _sources(y)})
+        expr = written_out(expr, {y: f for y, f in DEFINED.items() if y != n and x in sources(y)})
     if not expr.has(x) and (expr.is_Symbol or not {x, *expr.free_symbols} <= BASIC):
         raise Unclear(f"No line above says how it depends on {x}.")
     # What must move for x to: itself, or Q1 for T1, or either lot for n.
-    movers = _sources(x) & {Q1, Q2, k} or _sources(x)
+    movers = sources(x) & {Q1, Q2, k} or sources(x)
     if x in DEFINED:
-        fixed = {y for y in expr.free_symbols - {x} if _sources(y) & movers}
-        tied = fixed if movers <= set().union(*map(_sources, fixed)) or not expr.has(x) else set()
-    else:  # Lesson 6 moves Q2 at a fixed n, once Q1 is out of the formula.
-        is_n_fixed = x == Q2 and Q1 not in _sources(expr.subs(n, s.m))
-        tied = {n} if expr.has(n) and x in _sources(n) and not is_n_fixed else set()
+        fixed = {y for y in expr.free_symbols - {x} if sources(y) & movers}
+        tied = fixed if movers <= set().union(*map(sources, fixed)) or not expr.has(x) else set()
+    else:  # The best whole n is found by moving Q2 at a fixed n, once Q1 is out of the formula.
+        is_n_fixed = x == Q2 and Q1 not in sources(expr.subs(n, s.m))
+        tied = {n} if expr.has(n) and x in sources(n) and not is_n_fixed else set()
     if tied:
-        names = " and ".join(sorted(map(str, tied)))
+        names = listed(tied)
         raise Unclear(
             f"{x} is tied to {names}, so I cannot tell what is held fixed. "
             f"Write the formula without {names} first."
@@ -106,7 +86,8 @@ def worked_out(expr: sp.Expr, meanings: Meanings, beside: sp.Expr = sp.S.Zero) -
                 if not body.is_polynomial(x):
                     raise Unclear(f"I can sum or integrate only a polynomial in {x}.")
             return part.func(sp.expand(body), *part.limits).doit()
-        own = variables_in(body.xreplace({s.K: COST} | dict(meanings)))
+        names = {s.K: COST} | {x: f for x, f in meanings.items() if x not in BASIC}
+        own = variables_in(written_out(body, names))
         meant = [x for x in own if beside.has(x)] or own
         if PRIME in part.variables and len(meant) != 1:
             raise Unclear("Say which slope is meant, as in dK/dQ1.")
@@ -114,5 +95,5 @@ def worked_out(expr: sp.Expr, meanings: Meanings, beside: sp.Expr = sp.S.Zero) -
             body = spelt_out(body, x, meanings).diff(x)
         return body
 
-    expr = expr.replace(lambda x: isinstance(x, sp.Derivative | sp.Integral | sp.Sum), done)
+    expr = expr.replace(lambda x: isinstance(x, CALCULUS), done)
     return expr.doit() if expr.has(sp.Limit, sp.Product, sp.Subs, sp.UnevaluatedExpr) else expr

@@ -13,21 +13,14 @@ from repairable_lib.symbolic.notation import latex
 from repairable_lib.symbolic.printed import DEFINED_PARTS, DEFINITIONS, PRINTED_FORMS
 from repairable_lib.symbolic.registry import equation
 
+from ..quantities import unit_of
 from .calculus import Unclear
-from .parsing import Unreadable
+from .parsing import Side, Unreadable
 from .patience import patience
 from .polynomials import is_fraction
 from .proving import DEFINED, RATES, TURNED, equal
 from .reading import STARS, our_symbol, read
 from .slips import slip_in_formula
-
-UNITS = {
-    "unit-years": (s.A_U, s.A_V, s.A_Vi, s.A_W, s.A_T1, s.A_N),
-    "units": (s.Q1_star, s.Q2_star, s.RFI, s.trough, s.slack, s.X2),
-    "years": (s.T1, s.T2, s.t1, s.t1 + s.t2, s.delta_a),
-    "dollars": (s.K_T1, s.lambda2),
-    "dollars a year": (s.K, s.K_full, s.K_star, s.saving, s.K1j, s.K2j),
-}
 
 
 def _spread(expr: sp.Expr) -> sp.Expr:
@@ -164,8 +157,7 @@ def _worked_out(result: sp.Rel, at: dict[Any, float]) -> tuple[str, str]:
         if number.has(s.k, s.t1, s.t2, s.m):
             why += " This needs the report's policy, such as policy_for_lots(item, Q1, Q2)."
         raise ValueError(why)
-    unit = next((f" {unit}" for unit, names in UNITS.items() if name in names), "")
-    value = readable(round(float(number), 9)) + unit
+    value = readable(round(float(number), 9)) + unit_of(name)
     if result.rhs == 0:
         (lot,) = formula.free_symbols & {s.Q1, s.Q2}
         return f"slope in {lot} = {value}", f"the slope in ${latex(lot)}$ is {value}"
@@ -183,7 +175,7 @@ def _why_not(result: Any, target: Any) -> str:
         side = 0 if target.rhs == 0 else 1
         if result.args[1 - side] != target.args[1 - side]:
             return f"One side must be {target.args[1 - side]}."
-        why = slip_in_formula(result.args[side], target.args[side], RATES)
+        why = slip_in_formula(Side(result.args[side]), target.args[side], RATES)
     return why or "Check the steps above."
 
 
@@ -191,12 +183,12 @@ def _verdict(label: str, proved: bool, source: str) -> str:
     if not proved:
         return f"? Not proved: it agrees with {source} in numbers, but the algebra is undecided."
     if label in DEFINITIONS:
-        return "This is a definition, as the report has it: there is nothing to prove."
+        return "A definition, as in the report."
     if label not in DEFINED_PARTS:
-        return f"✓ Proved equal to {source}."
+        return "✓ As in the report." if label in PRINTED_FORMS else "✓ Correct."
     parts = enumerate(PRINTED_FORMS[label])
     *others, last = (str(part.lhs) for at, part in parts if at not in DEFINED_PARTS[label])
-    return f"✓ {', '.join(others)} and {last} are proved equal to {source}; the rest is definition."
+    return f"✓ {', '.join(others)} and {last} are as in the report; the rest is definition."
 
 
 def confirm(label: str, result: Any, at: dict[sp.Symbol, float] | None = None) -> Confirmed:
@@ -213,7 +205,7 @@ def confirm(label: str, result: Any, at: dict[sp.Symbol, float] | None = None) -
 
     >>> confirm("4-13", "(T2 - t2)/T2", at={"t2": 3, "T2": 4})
     (4-13) Eq(k, (T2 - t2)/T2)
-    ✓ Proved equal to the report's form.
+    ✓ As in the report.
     k = 0.25
     """
     in_report = isinstance(label, str) and label in PRINTED_FORMS

@@ -7,11 +7,6 @@ from typing import Any, Literal
 
 import sympy as sp
 
-from repairable_lib.item import Item
-
-# The item that the exercises share.
-PUMP = Item(D=600, r0=0.8, r2=0.9, A1=200, A2=60, h1=40, h2=18, tau1=0.75, tau2=1 / 12, name="Pump")
-
 
 @dataclass(frozen=True)
 class Exercise:
@@ -28,9 +23,10 @@ class Exercise:
         unit: a number's unit, such as "years", "pumps a year" or "%". Empty for a pure number.
         symbol: what the answer is a value of, so that "T2 = ..." can be checked.
         start: the line that a derivation starts from. The student need not copy it.
-        given: equations that a derivation may use besides 4-7, such as "k = R".
+        given: equations that the working may use besides 4-7, such as "k = R".
         steps: the fewest lines of working between a derivation's start and its goal.
         stated_with: ">" or "<" if the answer is a bound, as in "h2 > 12.4"; "±" for a margin.
+        numbers: the value of each symbol that the question gives, as `values` returns them.
 
     >>> lot = Exercise(40.99, "Use 4-11.", unit="pumps", symbol="Q1")
     >>> lot.kind, lot.margin(lot.answer)
@@ -47,6 +43,7 @@ class Exercise:
     given: tuple[Any, ...] = ()
     steps: int = 1
     stated_with: Literal["", ">", "<", "±"] = ""
+    numbers: dict[sp.Symbol, float] = field(default_factory=dict)
 
     @property
     def kind(self) -> Literal["number", "choice", "formula", "derivation"]:

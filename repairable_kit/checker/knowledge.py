@@ -1,76 +1,186 @@
 """All that is known at some point in a piece of working, and whether a claim follows from it."""
 
-from collections.abc import Iterator
-from dataclasses import dataclass, field
+import math
+from collections.abc import Mapping
+from dataclasses import dataclass, field, replace
+from functools import cached_property
+from typing import NamedTuple
 
 import sympy as sp
 
-from repairable_lib.symbolic.symbols import K, b, beta
+from repairable_lib.symbolic.symbols import K
 
-from .calculus import COSTS, LETTERS, STOCKS, Meanings, written_out
+from .exercise import Exercise
+from .names import BASIC, STOCKS, Meanings, sources, written_out
+from .parsing import Side
 from .proving import IN_THE_MODEL, Claim, Facts, Point, decide, value, where_real
+from .reading import read
+from .statements import Lead
 
 
-def _meant(expr: sp.Expr, table: Meanings) -> sp.Expr:
-    """A formula without its names. A letter of the student's own is positive, like a lot."""
-    expr = written_out(expr, table)
-    own = [x for x in expr.free_symbols - {b, beta} if not x.is_nonnegative]
-    return expr.xreplace({x: sp.Symbol(x.name, positive=True) for x in own})
+class Step(NamedTuple):
+    """One link of a statement on line `number`, as a = b ≤ c has two.
+
+    A formula on its own has no `relation`, and is its own `left`. The flags say what else the line,
+    or the rest of the working, shows about it.
+    """
+
+    number: int
+    left: Side
+    relation: str
+    right: Side
+    lead: Lead = ""
+    roots: tuple[Side, ...] = ()  # every value, in x = 2 or x = -3
+    continues: bool = False  # the line began with "="
+    in_chain: bool = False  # a formula is rewritten twice or more on the line
+    is_calculus: bool = False  # the left side is a slope, sum or integral
+    is_slope: bool = False  # the line began with a slope
+    used: frozenset[sp.Symbol] = frozenset()  # the names that any line calculates with
+    is_adrift: bool = False  # words above it, or a statement beside it, may say what it is
+
+    @property
+    def claim(self) -> Claim:
+        return Claim(self.left.expr, self.relation or "=", self.right.expr)
 
 
 @dataclass(frozen=True)
 class Known:
-    """The model, with the `meanings` that the student gave to names, and what was `assumed`."""
+    """The model, and what the working has added to it.
+
+    Args:
+        meanings: what each defined name stands for.
+        assumed: the claims that were taken as given.
+        positive: those of the student's own letters that have been taken as positive.
+        said: the steps so far.
+        question: the numbers that the exercise gives. They are assumed once a line needs them.
+        items: by name, the items whose numbers a line may use if there is no question.
+        reserved: names that the student may not define.
+    """
 
     meanings: dict[sp.Symbol, sp.Expr] = field(default_factory=dict)
     assumed: tuple[Claim, ...] = ()
+    positive: frozenset[sp.Symbol] = frozenset()
+    said: tuple[Step, ...] = ()
+    question: Meanings = field(default_factory=dict)
+    items: Mapping[str, Meanings] = field(default_factory=dict)
+    reserved: tuple[sp.Symbol, ...] = ()
 
-    @property
-    def symbols(self) -> set[sp.Symbol]:
-        """Those that an assumption speaks of."""
-        return set().union(*(claim.symbols for claim in self.assumed))
+    def defining(self, meanings: Meanings) -> "Known":
+        return replace(self, meanings=self.meanings | dict(meanings))
 
     def assuming(self, *claims: Claim) -> "Known":
-        return Known(self.meanings, self.assumed + claims)
+        return replace(self, assumed=self.assumed + claims)
 
-    def _readings(self, claim: Claim) -> Iterator[tuple[Meanings, list[Facts]]]:
-        """Each way to take the names, with the cases in which the claim then has a value.
+    def saying(self, step: Step) -> "Known":
+        """With one more step. A chain also relates its ends: a ≤ b = c says that a ≤ c."""
+        said = [step]
+        for last in self.said[-1:]:
+            is_chain = last.number == step.number and last.right.expr == step.left.expr
+            if is_chain and last.relation and "=" in (last.relation, step.relation):
+                relation = step.relation if last.relation == "=" else last.relation
+                said.append(last._replace(relation=relation, right=step.right))
+        return replace(self, said=(*self.said, *said))
 
-        The lessons' letters are first left free, and then given each meaning that they have there.
-        """
-        own = STOCKS | self.meanings
-        used = written_out(sp.Tuple(*claim.symbols, *self.symbols), own).free_symbols
-        tables = [own, LETTERS | own] if used & LETTERS.keys() else [own]
-        for table in tables + [LETTERS | {K: cost} | own for cost in COSTS if K in used]:
-            cases = [IN_THE_MODEL]
-            # Numbers go in first, which leaves less to solve.
-            for left, relation, right in sorted(self.assumed, key=lambda x: len(x.symbols) > 1):
-                given = Claim(_meant(left, table), relation, _meant(right, table))
-                ways = [case.cases(given) for case in cases]
-                cases = [] if None in ways else [case for way in ways for case in way or []]
-            parts = (_meant(x, table) for x in (claim.left, claim.right, *claim.symbols))
-            roots = {x.base for x in sp.Tuple(*parts).atoms(sp.Pow) if not x.exp.is_Integer}
-            real = [Claim(x, ">=", sp.S.Zero) for x in sorted(roots, key=str) if not x.is_positive]
-            yield table, [case.let({}, *real) for case in cases]
+    @property
+    def seen(self) -> set[sp.Symbol]:
+        """The model's symbols, and every other that has been written."""
+        claims = (*self.assumed, *(step.claim for step in self.said))
+        return {*BASIC, *STOCKS, *self.reserved, *self.meanings}.union(
+            *(claim.symbols for claim in claims)
+        )
+
+    @property
+    def named(self) -> set[sp.Symbol]:
+        """The symbols that are written in an assumption."""
+        return set().union(*(claim.symbols for claim in self.assumed))
+
+    @property
+    def tied(self) -> set[sp.Symbol]:
+        """Those, and the symbols behind them."""
+        return self.named | self.rests_on(*self.named)
+
+    @property
+    def formulas(self) -> dict[sp.Symbol, sp.Expr]:
+        """The first formula for each name, for calculus. A later one may hold only at one point."""
+        claims = [*self.assumed, *(step.claim for step in self.said)]
+        equations = [(x, f) for x, relation, f in claims[::-1] if relation == "="]
+        first = {x: f for x, f in equations if x.is_Symbol and f.free_symbols and not f.has(x)}
+        return first | {x: f for x, f in self.meanings.items() if f.free_symbols}
+
+    def rests_on(self, *formulas: sp.Expr) -> set[sp.Symbol]:
+        """The parameters, lots and free letters behind some formulas."""
+        return sources(written_out(sp.Tuple(*formulas), STOCKS | self.meanings))
+
+    def meant(self, expr: sp.Expr) -> sp.Expr:
+        """A formula without its names. A letter that is not the model's may have either sign."""
+        expr = written_out(expr, STOCKS | self.meanings)
+        own = {x: sp.Symbol(x.name, real=True) for x in expr.free_symbols - BASIC}
+        return expr.xreplace(own | {x: sp.Symbol(x.name, positive=True) for x in self.positive})
+
+    @cached_property
+    def _cases(self) -> list[Facts]:
+        """Every way in which the assumptions can hold; none if they cannot be solved."""
+        cases = [IN_THE_MODEL]
+        # Numbers go in first, which leaves less to solve.
+        for left, relation, right in sorted(self.assumed, key=lambda x: len(x.symbols) > 1):
+            ways = [x.cases(Claim(self.meant(left), relation, self.meant(right))) for x in cases]
+            cases = [] if None in ways else [case for way in ways for case in way or []]
+        return cases
+
+    def _cases_for(self, claim: Claim) -> list[Facts]:
+        """The cases, at only those points where the claim's square roots are real."""
+        parts = sp.Tuple(*map(self.meant, (claim.left, claim.right, *claim.symbols)))
+        roots = {x.base for x in parts.atoms(sp.Pow) if not x.exp.is_Integer}
+        real = [Claim(x, ">=", sp.S.Zero) for x in sorted(roots, key=str) if not x.is_positive]
+        return [case.let({}, *real) for case in self._cases]
 
     def follows(self, claim: Claim) -> bool | None:
-        """True if some reading proves the claim, False if all refute it, and else None."""
+        """True if algebra proves the claim, False if it fails at a point, and else None."""
         if claim.left == claim.right:
             return "=" in claim.relation
-        for table, cases in self._readings(claim):
-            meant = Claim(_meant(claim.left, table), claim.relation, _meant(claim.right, table))
-            if (verdict := decide(meant, cases)) is not False:
-                return verdict
-        return False
+        meant = Claim(self.meant(claim.left), claim.relation, self.meant(claim.right))
+        return decide(meant, self._cases_for(claim))
 
     def points(self, claim: Claim, count: int = 8) -> list[Point]:
-        """Values for a claim's symbols that fit what is known, and the lessons' letters too."""
-        found: list[Point] = []
-        for _, (table, cases) in zip(range(2), self._readings(claim), strict=False):
-            meant = {x: _meant(x, table) for x in claim.symbols}
-            symbols = sp.Tuple(*meant.values()).free_symbols
-            size = sp.Add(*(_meant(x, table) ** 2 for x in (claim.gap, claim.left, *meant)))
-            cases = [where_real(size, case) for case in cases]
-            points = [point for case in cases for point in case.points(symbols, count)]
-            found = [x | {y: value(meant[y], x) for y in meant} for x in points] or found
-        return found
+        """Values for a claim's symbols that fit what is known."""
+        meant = {x: self.meant(x) for x in claim.symbols}
+        symbols = sp.Tuple(*meant.values()).free_symbols
+        size = sp.Add(*(self.meant(x) ** 2 for x in (claim.gap, claim.left, *meant)))
+        cases = [where_real(size, case) for case in self._cases_for(claim)]
+        points = [point for case in cases for point in case.points(symbols, count)]
+        return [x | {y: value(meant[y], x) for y in meant} for x in points]
+
+    def allows(self, claim: Claim) -> bool:
+        """Whether the claim can be true as well."""
+        return bool(self.assuming(claim).points(claim, 1))
+
+    def varies(self, formula: sp.Expr) -> bool:
+        """Whether what is known leaves a formula's value open."""
+        points = self.points(Claim(formula, "=", formula))
+        return len({f"{float(value(formula, x)):.12g}" for x in points}) > 1
+
+    def rounding(self, step: Step) -> float:
+        """The share by which an equation is out, if its decimals allow that; and else infinity."""
+        claim, slack = step.claim, step.left.slack + step.right.slack
+        is_value = claim.left.is_number or claim.right.is_number
+        if slack == 0 or claim.relation != "=" or is_value and self.varies(claim.gap):
+            return math.inf
+        shares = []
+        for point in self.points(claim):
+            try:
+                gap, most, size = (abs(value(x, point)) for x in (claim.gap, slack, claim.right))
+            except (ArithmeticError, KeyError):
+                return math.inf
+            shares.append(gap / (size or 1) if gap <= most else math.inf)
+        return max(shares, default=math.inf)
+
+
+def known_in(exercise: Exercise) -> Known:
+    """What the working for an exercise starts from. In a derivation, K is the lessons' cost."""
+    known = Known(question=exercise.numbers, reserved=() if exercise.start is None else (K,))
+    for name, formula in (read(x).sides for x in exercise.given):
+        if name in BASIC:
+            known = known.assuming(Claim(name, "=", formula))
+        else:
+            known = known.defining({name: formula})
+    return known

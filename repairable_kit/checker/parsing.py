@@ -34,12 +34,15 @@ class Unreadable(ValueError):
 class Side(NamedTuple):
     """A formula, with the names and numbers `written` in it, before SymPy collected any.
 
-    `slack` is how far its value may be out, if its decimals were rounded.
+    `slack` is how far its value may be out, if its decimals were rounded. `terms` has each term as
+    it was typed, at any depth, and `loose` those like a/b*c; both are None for a SymPy object.
     """
 
     expr: sp.Expr
     written: tuple[sp.Expr, ...] = ()
     slack: sp.Expr = sp.S.Zero
+    terms: tuple[sp.Expr, ...] | None = None
+    loose: tuple[sp.Expr, ...] | None = None
 
     @property
     def length(self) -> int:
@@ -48,7 +51,7 @@ class Side(NamedTuple):
 
 
 class Line(NamedTuple):
-    """Formulas with a relation between each pair, as in a = b ≤ c.
+    """Formulas with a relation between each pair, as in a = b ≤ c, in `text` and in `latex`.
 
     `continues` marks a line that began with "=". A line that could be read another way is not
     `sure`.
@@ -56,6 +59,7 @@ class Line(NamedTuple):
 
     parts: tuple[Side, ...]
     relations: tuple[str, ...]
+    text: str
     latex: str
     continues: bool = False
     sure: bool = True
@@ -157,6 +161,8 @@ class _Parser:
         self.ahead = ["", *reversed(tokens)]
         self.depth = 0
         self.sure = True
+        self.terms: list[sp.Expr] = []
+        self.loose: list[sp.Expr] = []
 
     def take(self, *wanted: str) -> str:
         return self.ahead.pop() if self.ahead[-1] in wanted else ""
@@ -181,17 +187,21 @@ class _Parser:
             terms.append(-term.expr if sign == "-" else term.expr)
             text += f" {sign} {term.latex}"
             sign = self.take("+", "-")
+        self.terms += terms
         return term if text.strip() == term.latex else _Part(sp.Add(*terms), text.strip())
 
     def product(self) -> _Part:
-        left = self.power()
+        left, is_divided, is_loose = self.power(), False, False
         while (sign := self.take("*", "/")) or re.match("[A-Za-z(]", self.ahead[-1]):
             right = self.power()
             if sign == "/":
-                left = _quotient(left, right)
+                left, is_divided = _quotient(left, right), True
             else:
+                is_loose = is_divided
                 gap = r" \cdot " if re.match(r"[\d.]", right.latex) else r"\,"
                 left = _Part(left.expr * right.expr, left.latex + gap + right.latex)
+        if is_loose:
+            self.loose.append(left.expr)
         return left
 
     def power(self) -> _Part:
@@ -237,7 +247,9 @@ class _Parser:
         if re.fullmatch(NUMBER, token):
             text = re.sub("(.+)[eE](.+)", r"\\left(\1 \\cdot 10^{\2}\\right)", token)
             return _Part(_atom(token), text)
-        if self.ahead[-1] == "(" and (is_word(token) or token in ("K", "TC", "C", "F", "f")):
+        if self.ahead[-1] == "(" and (
+            is_word(token) or token in ("K", "TC", "C", "F", "f", "G", "g")
+        ):
             raise Unreadable(f"{token} is not one of the functions {', '.join(FUNCTIONS)}.")
         return _Part(_atom(token), latex(_atom(token)))
 
@@ -268,7 +280,7 @@ class _Parser:
         return _calculus(name, body, *others)
 
 
-def _side(tokens: list[str], expr: sp.Expr) -> Side:
+def _side(tokens: list[str], expr: sp.Expr, parser: _Parser) -> Side:
     """Add what was written. A number on its own may be rounded, and so may a long decimal."""
     slack = sp.S.Zero
     for at, token in enumerate(tokens):
@@ -279,7 +291,8 @@ def _side(tokens: list[str], expr: sp.Expr) -> Side:
             nudged = [*tokens[:at], "(", token, "+", f"5e{-places - 1}", ")", *tokens[at + 1 :]]
             slack += abs(_Parser(nudged).sum().expr - expr)
     atoms = [x for x in tokens if re.fullmatch(f"{NUMBER}|{_NAME}", x)]
-    return Side(expr, tuple(_atom(x) for x in atoms if x not in (*FUNCTIONS, *PREFIXES)), slack)
+    written = tuple(_atom(x) for x in atoms if x not in (*FUNCTIONS, *PREFIXES))
+    return Side(expr, written, slack, tuple(parser.terms), tuple(parser.loose))
 
 
 def parse(text: str) -> Line:
@@ -290,17 +303,19 @@ def parse(text: str) -> Line:
     """
     if len(text) > LONGEST_LINE:
         raise Unreadable(f"It is longer than {LONGEST_LINE:,} characters.")
-    parser = _Parser(_tokens(respelt(text)))
+    text = " ".join(respelt(text).split())
+    parser = _Parser(_tokens(text))
     continues = bool(parser.take("="))
     sides, relations, shown = [], [], "= " if continues else ""
     while True:
         before = parser.ahead[::-1]
         part = parser.sum()
-        sides.append(_side(before[: len(before) - len(parser.ahead)], part.expr))
+        sides.append(_side(before[: len(before) - len(parser.ahead)], part.expr, parser))
         if not (relation := parser.take(*RELATIONS)):
             break
         relations.append(relation)
         shown += f"{part.latex} {RELATIONS[relation]} "
     if parser.ahead[-1]:
         raise parser.stuck()
-    return Line(tuple(sides), tuple(relations), shown + part.latex, continues, parser.sure)
+    line = Line(tuple(sides), tuple(relations), text, shown + part.latex, continues, parser.sure)
+    return line._replace(text=str(line)) if re.search("|".join(PREFIXES), text) else line

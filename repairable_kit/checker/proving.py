@@ -14,17 +14,13 @@ from typing import Any, NamedTuple
 import mpmath  # type: ignore[import-untyped]
 import sympy as sp
 
-from repairable_lib.symbolic import values
 from repairable_lib.symbolic.symbols import Q1, Q2, T1, T2, X2, D, R, k, n, r, r0, r2, t1, t2
 
-from .exercise import PUMP
 from .polynomials import Ratio, factors_of, is_fraction, is_positive, is_zero, sign_of
 
 Point = dict[sp.Symbol, Any]
 POINTS, TRIES = 12, 200
 TURNED = str.maketrans("<>", "><")
-# The first point tried, so that a cross shows numbers that the student knows.
-FAMILIAR = values(PUMP) | {Q1: 42, Q2: 36, k: 0.25}
 _mp = mpmath.mp.clone()
 _mp.dps = 60
 
@@ -167,10 +163,8 @@ class Facts:
         fixed |= {x: self.known[x] for x in self.known.keys() - IN_THE_MODEL.known.keys()}
         free = sorted(wanted.union(*(y.free_symbols for y in fixed.values())) - {*fixed}, key=str)
         rng = random.Random(0)
-        for attempt in range(TRIES):
+        for _ in range(TRIES):
             point = {x: _draw(x, rng) for x in free}
-            if attempt == 0:
-                point |= {x: _mp.mpf(str(FAMILIAR[x])) for x in free if x in FAMILIAR}
             try:
                 point |= {x: value(formula, point) for x, formula in fixed.items()}
             except ArithmeticError:

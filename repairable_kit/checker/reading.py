@@ -11,8 +11,9 @@ from repairable_lib.helpers import checks
 from repairable_lib.symbolic.notation import latex
 from repairable_lib.symbolic.symbols import BY_NAME, K_star, Q1_star, Q2_star
 
-from .calculus import Meanings, worked_out
-from .parsing import RELATIONS, Line, Side, Unreadable, parse
+from .calculus import worked_out
+from .names import Meanings
+from .parsing import RELATIONS, Line, Side, Unreadable, parse, plain
 
 _UNADORNED = {name.replace("_", ""): symbol for name, symbol in BY_NAME.items()}
 STARS = {star: BY_NAME[star.name.removesuffix("_star")] for star in (Q1_star, Q2_star, K_star)}
@@ -66,7 +67,8 @@ def as_written(given: Any) -> Line:
     relation = getattr(given, "rel_op", "").replace("==", "=")
     sides = tuple(_side(side) for side in (given.args if relation in RELATIONS else [given]))
     shown = f" {RELATIONS.get(relation)} ".join(latex(side.expr) for side in sides)
-    return Line(sides, (relation,) * (len(sides) - 1), shown)
+    text = f" {relation} ".join(plain(side.expr) for side in sides)
+    return Line(sides, (relation,) * (len(sides) - 1), text, shown)
 
 
 def read(given: Any, meanings: Meanings | None = None) -> Line:

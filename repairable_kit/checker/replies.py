@@ -17,3 +17,6 @@ SIGN = "The size is right, but not the sign."
 UNKNOWN_UNIT = 'I do not know the unit "{typed}". Give the answer in {unit}.'
 WRONG_UNIT = "The answer is in {unit}, and {typed} measures something else."
 NO_UNIT = "The answer is a pure number, with no unit."
+
+WORD = 'It has the word "{word}". Type the mathematics in symbols, and put words after a #.'
+ROOTS = 'I read ± and "or" only in roots, as in x = ±2, or in x = 2 or x = -3.'

@@ -1,15 +1,17 @@
-"""Say what is wrong with a claim, by finding one small change that would mend it."""
+"""Say what is wrong with a line, by finding one small change to it that would mend it.
+
+A hint names only a term that the student typed. Where no such change is found, there is no hint.
+"""
 
 from collections.abc import Callable, Iterator
 from itertools import combinations
 
 import sympy as sp
 
-from .parsing import plain
+from .parsing import Side, plain
 from .proving import Claim, Facts, Point, where_real
 
 BRACKETS = "Check your brackets: a/b*c means (a/b)*c. To divide by both, write a/(b*c)."
-NEGATIVE_ROOT = "That is the negative root. A lot is positive, so take the other one."
 LONGEST = 150  # parts of a formula; past that, the search would keep the student waiting
 
 Change = Callable[[sp.Expr], list[sp.Expr]]
@@ -42,55 +44,54 @@ def _variants(expr: sp.Expr, change: Change, is_term: bool = True) -> Iterator[t
                 yield expr.func(*parts, evaluate=False), term
 
 
-def _mendings(side: sp.Expr, symbols: list[sp.Symbol]) -> Iterator[tuple[sp.Expr, str]]:
-    """Each small change to a formula, with the slip that it would undo."""
-    has_root = any(x.exp.is_Rational and x.exp.q == 2 for x in side.atoms(sp.Pow))
-    if has_root and side.is_Mul and side.could_extract_minus_sign():
-        yield -side, NEGATIVE_ROOT
+def _mendings(side: Side, symbols: list[sp.Symbol]) -> Iterator[tuple[sp.Expr, str, sp.Expr]]:
+    """Each small change to a formula, with the slip that it would undo and the part at fault."""
+    expr = side.expr
+    has_root = any(x.exp.is_Rational and x.exp.q == 2 for x in expr.atoms(sp.Pow))
+    if has_root and expr.is_Mul and expr.could_extract_minus_sign():
+        yield -expr, "That is the negative root. Take the other one.", expr
     for sentence, change in _CHANGES.items():
-        yield from (
-            (x, sentence.format(plain(term))) for x, term in _variants(side, change) if x != 0
-        )
-    if has_root:
-        yield from (
-            (side * x, "A factor of 2 is wrong under the root.")
-            for x in (2**sp.S.Half, 2**-sp.S.Half)
-        )
-    yield 1 / side, "A fraction is upside down."
-    yield sp.sqrt(side), "A square root is missing."
+        typed = side.loose if sentence == BRACKETS else side.terms
+        for changed, term in _variants(expr, change):
+            if changed != 0 and (typed is None or term in typed or -term in typed):
+                yield changed, sentence, term
+    for factor in (2**sp.S.Half, 2**-sp.S.Half) if has_root else ():
+        yield expr * factor, "A factor of 2 is wrong under the root.", expr
+    yield 1 / expr, "A fraction is upside down.", expr
+    yield sp.sqrt(expr), "A square root is missing.", expr
     for x in symbols:
-        yield from ((side * factor, f"It is out by a factor of {x}.") for factor in (x, 1 / x))
+        sentence = "It is out by a factor of {}." if expr.has(x) else "A factor is missing."
+        yield from ((expr * factor, sentence, x) for factor in (x, 1 / x))
 
 
-def slip(claim: Claim, points: list[Point], sides: int = 2) -> str:
-    """Why a claim fails, or "" if no one change mends it at all these points.
-
-    The right side is searched, and then the left too if `sides` is 2.
-    """
-    left, relation, right = claim
-    if not claim.symbols or not points or sp.count_ops(claim.gap) > LONGEST:
+def slip(left: Side, relation: str, right: Side, points: list[Point]) -> str:
+    """Why a step fails, or "" if no one change to what was typed mends it at all these points."""
+    if not points or sp.count_ops(left.expr - right.expr) > LONGEST:
         return ""
     if relation != "=":
-        is_turned = all(map(Claim(right, relation, left).holds, points))
+        is_turned = all(map(Claim(right.expr, relation, left.expr).holds, points))
         return "The inequality points the wrong way." if is_turned else ""
-    for side, other in ((right, left), (left, right))[:sides]:
-        for changed, why in (
-            _mendings(side, sorted(points[0], key=str)) if side.free_symbols else ()
-        ):
-            if all(map(Claim(changed, "=", other).holds, points)):
-                return why
+    for side, other in ((right, left), (left, right)):
+        if side.terms == () or side.expr.is_Atom:
+            continue
+        found: dict[str, set[sp.Expr]] = {}
+        for changed, sentence, part in _mendings(side, sorted(points[0], key=str)):
+            if all(map(Claim(changed, "=", other.expr).holds, points)):
+                found.setdefault(sentence, set()).add(part)
+        for sentence, (part, *others) in found.items():
+            return "" if others else sentence.format(plain(part))  # two suspects are no hint
     return ""
 
 
-def slip_in_formula(given: sp.Expr, target: sp.Expr, facts: Facts) -> str:
+def slip_in_formula(given: Side, target: sp.Expr, facts: Facts) -> str:
     """Why `given` is not `target`, or "" if no one slip explains it. No term of `target` is named.
 
     >>> from .proving import Q1, Q2, RATES
-    >>> slip_in_formula(Q1 / 2 + Q2, (Q1 + Q2) / 2, RATES)
+    >>> slip_in_formula(Side(Q1 / 2 + Q2), (Q1 + Q2) / 2, RATES)
     'Check Q2: a factor of 2 is wrong.'
     """
-    points = where_real(target, facts).points(given.free_symbols, count=6)
+    points = where_real(target, facts).points(given.expr.free_symbols, count=6)
     shorter = [x for x, _ in _variants(sp.expand(target), lambda term: [sp.S.Zero])]
-    if any(x != 0 and all(map(Claim(x, "=", given).holds, points)) for x in shorter):
+    if any(x != 0 and all(map(Claim(x, "=", given.expr).holds, points)) for x in shorter):
         return "A term is missing."
-    return slip(Claim(target, "=", given), points, sides=1)
+    return slip(Side(target, terms=()), "=", given, points)

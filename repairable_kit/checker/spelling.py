@@ -45,13 +45,18 @@ _SPELLINGS = (
     (r"\\([A-Za-z]+)", lambda found: _COMMANDS.get(found[1], found[0])),
     (r"(?s).+", lambda found: found[0].translate(_CHARACTERS)),
     (r"<?=+>|<?-+>|[⇒⟹⇔⟺→∴]", " so "),
-    (r"\*\*", "^"), ("==", "="), ("≤|=<", "<="), ("≥", ">="), (r"\+/-", "±"), ("…", "..."),
+    (r"\*\*", "^"), ("==", "="), ("≤|=<", "<="), ("≥", ">="), ("…", "..."),
+    (r"\+/-|(^|(?<==)) *\+-", " ±"),
     (r"\b(sp|sympy|math|np)\.", ""),
     (r"\b(Abs|Sqrt|Sum)(?=\()", lambda found: found[1].lower()),
     (r"(?<=\d) ?x (?=\d)|(?<=\d)x(?=\d)", "*"),
     (r"\bint(egral)?(?= from|_)", "∫"), (r"\bint(egral)?(?=\()", "integrate"),
     (r", *(\w) *= *(\w+) *\.\.+", r", \1, \2, "),  # sum(i, i=1..n)
-    (r"([\d.]+) ?%(?= *[*/])|(?<=[*/]) *(?!100)([\d.]+) ?%", r"(\1\2/100)"),
+    (r"% of(?= *[\d(A-Z])", "% *"), (r"\+ *(\.\.\.|const(ant)?)(?=\.? *($|,))", "+ C"),
+    (r"\b(?:[Aa]verage|avg) +(N?RFI)", r"\1"),
+    # K(Q1) is K where Q1 is its variable, and so is K(Q1*). K(2 Q1) and K(40) are not.
+    (r"\b((?:[KJ]\d?|K_\d|TC|[CFGfg])\*?) ?\((?:Q_?1, ?Q_?2|\w+\*|([A-Za-z]\w*)(?=\).*\2))\)"
+     r"(?= *[=<>^])", r"\1 "),
     # Subscripts and stars
     (r"(?<=[A-Za-z])_(?:(\d)|\{(\d)\}|\((\d)\))", r"\1\2\3"),
     (r"_[{(]([A-Za-z])_?(\w*)[})](?! ?\^ ?[{(]?[A-Za-z])", r"_\1\2 "),
@@ -65,10 +70,10 @@ _SPELLINGS = (
     (r"frac +\{ *(d[^{}]*(?:\{2\}[^{}]*)?)\} *\{ *(d[^{}]*(?:\{2\})?)\}", r"\1/\2 "),
     (r"√(?=\[\d\])", r"\\root"), (r"[\[{]", "("), (r"[\]}]", ")"), (r"\^\((\d|'+)\)", r"^\1 "),
     (r"\^(?=')", ""), ("√", " sqrt "), (r"\|([^|]+)\|", r" abs(\1)"),
-    # Calculus. K'(Q1) is a slope in Q1, and K(Q1) is K.
+    # Calculus. K'(Q1) is a slope in Q1.
     (r"\b(\w+)'' ?\(([A-Za-z]\d?)\)", r"diff(diff(\1, \2), \2)"),
     (r"\b(\w+)' ?\(([A-Za-z]\d?)\)", r"diff(\1, \2)"),
-    (r"\b((?:K\d?|J\d?|TC|[CFGfg])(?:_star )?'*) ?\([\w *.,]+\)(?= *($|[=<>/^]))", r"\1 "),
+    (r"\bd *(\w+)\((\w+)\) */ *d *\2\b", r"diff(\1, \2)"),
     (r"(?i)\b(second|2nd) derivative\s*=", "K'' ="), (r"\b(?:slope|derivative)\s*=", "K' ="),
     (rf"{_PRIMED} ?''", r" diff(diff(\1))"), (rf"{_PRIMED} ?'(?!{CONTRACTION})", r" diff(\1)"),
     (rf"\bd\^?2 *(\w+|{BRACKET}) */ *d *(\w+) *\^2", r"diff(diff(\1, \2), \2)"),

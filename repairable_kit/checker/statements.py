@@ -1,138 +1,203 @@
-"""Pick the mathematics out of a line of working, and pass over its words."""
+"""Stage 1: from text to statements. Every character is either read, or plainly a remark.
+
+A remark is what follows #, a line with no mathematics in it, or one of the `HARMLESS` words.
+"""
 
 import re
-from collections.abc import Collection
-from typing import Any, NamedTuple
+from collections.abc import Collection, Iterator
+from typing import Any, Literal, NamedTuple
 
-from .parsing import LONGEST_LINE, Line, Unreadable, is_word
+from . import replies
+from .parsing import LONGEST_LINE, RELATIONS, Line, Unreadable, is_word
 from .reading import as_written
-from .spelling import BRACKET, CONTRACTION, respelt
-from .units import UNIT, split_unit
+from .spelling import BRACKET, respelt
+from .units import UNIT, measure, split_unit
+from .verdict import Verdict
 
-# What follows one of these words is given, or is a reason, so it is taken before the rest.
-LETS = {"let", "put", "putting", "set", "setting", "with", "where", "take", "taking", "define",
-        "assume", "suppose", "substitute", "substituting"}  # fmt: skip
-REASONS = LETS | {"using", "use", "since", "because", "as", "by", "if", "when", "at", "for"}
-# These join statements. Beside any other word, a formula might be only part of what is meant.
-LINKS = REASONS | {"so", "and", "then", "thus", "hence", "therefore", "which", "gives", "giving",
-                   "get", "from", "now"}  # fmt: skip
-# A formula after one of these is spoken of, as in "divide by D T2", and is no line of working.
-OBJECTS = {"by", "of", "for", "in", "out", "add", "subtract", "cancel", "with", "the"}
-# To pass over one of these would change the meaning.
-OPERATORS = {"times", "plus", "minus", "over", "squared", "twice", "or", "not", "const", "constant"}
+MOST_LINES = 60
+ROW_END = r"\r?\n|\\\\(?:\[\w+\])?"  # as typed, or in LaTeX
 
-_LABEL = r"(?:[Ee]q\w*\.? *)?(?:\([46]-\d\d?\)|[46]-\d\d?\b)"
-_TIDIED = (
-    (r"\+ *\.\.\. *$", "+ constant"), (r"\.\.\. *(?=\()", " "),
-    (r"^\s*(\d+[.)]|\(\w\)|[a-z]\)|[•>]|[Ss]tep \d+[.:]?)\s+|[✓✔∎□\"]|[.!?]\s*$", " "),
-    (rf"(?<=[a-z]{{2}}) +{_LABEL}|^ *{_LABEL} *(?=:|[a-z]{{2}})| \([46]-\d\d?\) *$", " from ,"),
-    (r"\b(i\.e|e\.g)\.?|\bw\.r\.t\.?|(^|,) *[Oo]r\b", " so "),
-    (rf"(?<=\w)'{CONTRACTION}|(?<=[a-z]{{2}})-(?=[a-z]{{3}})|\bI\b(?= +[a-z]{{2}})|:\) *$", " "),
-    (r"(?<=[\w)])\. +(?=[A-Z])|[^,;:]*(≠|!=) *0|\s+-(?= +(?!alpha|beta)[a-z]{4,} [a-z])|—", ","),
-    (r"(?<=[\w)]) +equals +", " = "), (r"\b([A-Za-z]\d?) +is +(?=sqrt|[\d(]|[A-Z]\d)", r"\1 = "),
-    (r"\b(that|which|this) is\b|\b(simplifies|reduces) to\b", "becomes"),
-    (r"\bor \w+ *= *-.*|D_in \w+ *:|\b(sum|diff|integrate|floor)\b(?! *\()", " "),
+# None of these changes the value of what stands beside it. Some say how to take what follows.
+Lead = Literal["", "since", "let", "suppose"]
+HARMLESS: dict[str, Lead] = {
+    **dict.fromkeys(("so", "then", "thus", "hence", "therefore", "and", "now", "we", "get"), ""),
+    **dict.fromkeys(("gives", "which", "that", "it", "is", "the", "my", "answer", "option"), ""),
+    **dict.fromkeys(("about", "approx", "approximately", "roughly", "extra", "short", "qed"), ""),
+    **dict.fromkeys(("since", "because", "using", "use"), "since"),
+    **dict.fromkeys(("let", "put", "set", "setting", "take", "substitute", "sub"), "let"),
+    **dict.fromkeys(("with", "where", "when", "if", "at", "for", "provided"), "let"),
+    **dict.fromkeys(("suppose", "assume"), "suppose"),
+}
+
+_LABEL = r"(?:[Ee]q\w*\.? *)?[46]-\d\d?"
+_PUNCTUATION = (
+    # A line's number, and the labels of equations.
+    (r"^ *(\d+[.)]|\([a-z\d]\)(?= {2})|•|[Ss]tep \d+[.:]?) +(?=-?[^-+*/^= ])", ""),
+    (rf"\(?\b([Bb]y|[Ff]rom|[Uu]sing|is) \(?{_LABEL}\)?(?= *($|[,.:]))", ","),  # "by 4-7"
+    (rf"(\.\.\. *| {{2}})\({_LABEL}\) *$", ""),
+    (r"\b(i\.e|e\.g)\.|[✓✔∎□\"]|\.(?= +[A-Za-z]| *$)", ","),
+    (r"\b([A-Z]\d?) +is +(?=sqrt|[\d(]|[A-Z]\d)", r"\1 = "),
 )  # fmt: skip
 
 
-class Clause(NamedTuple):
-    """One statement within a line, with the word `before` it and the `units` of its sides.
+class Statement(NamedTuple):
+    """A formula or a chain of relations, with its `lead` word and the `units` of its sides.
 
-    A `mention` is a formula that a remark speaks of.
+    In "x = 2 or x = -3", the `line` is the first root and `others` has the rest.
     """
 
     line: Line
-    before: str = ""
+    lead: Lead = ""
     units: tuple[str, ...] = ()
-    mention: bool = False
+    others: tuple[Line, ...] = ()
 
 
-def _without_remark(found: re.Match[str]) -> str:
-    """Drop a bracket such as (divide by n), but keep a statement in one, such as (k = R)."""
-    inside = found[0][1:-1]
-    if re.search("[=<>]", inside):
-        return f", as {inside},"
-    runs = re.findall(r"[A-Za-z]\w*", inside)
-    has_words = any(is_word(x) and x not in OPERATORS for x in runs)
-    is_remark = (
-        re.match(r" *([*/]|x \w)", inside)
-        or has_words
-        and not re.search(r"[+*/] *[a-z]{3}", inside)
-    )
-    return "," if is_remark else found[0]
+class Row(NamedTuple):
+    """One line as `typed`. With no `statements` it is a remark, unless it has an `error`."""
+
+    typed: str
+    statements: tuple[Statement, ...] = ()
+    error: str = ""
 
 
-def _pieces(text: str, names: Collection[str]) -> list[tuple[str, str, str]]:
-    """Each stretch of mathematics, between the word or comma before it and the one after."""
-    found = re.finditer(
-        rf"{UNIT}|{BRACKET}|[A-Za-z]\w*(?=\()|(?P<word>[A-Za-z]\w*|[;:]|,(?!\d)|(?<!\d),)", text
-    )
-    breaks = [
-        x for x in found
-        if x["word"] and (x[0] in ",;:" or is_word(x[0]) and x[0] not in (*names, *OPERATORS))
-    ]  # fmt: skip
-    words = ["", *(x[0].lower() for x in breaks), ""]
-    starts, ends = [0, *(x.end() for x in breaks)], [*(x.start() for x in breaks), len(text)]
-    stretches = (text[start:end].strip() for start, end in zip(starts, ends, strict=True))
-    return [x for x in zip(words[:-1], stretches, words[1:], strict=True) if x[1]]
+def is_remark(text: str) -> bool:
+    """Whether a line is only words: no number, sign or symbol, and not just a unit."""
+    runs = re.findall(r"[A-Za-z]+(?:['-][a-z]+)*|[^\s.,:;!?()\"]", text)
+    are_words = all(re.fullmatch(r"[A-Za-z][a-z'-]+|[aAI]|QED|OK", x) for x in runs)
+    return are_words and any(map(is_word, runs)) and measure(text) is None
 
 
-def _clause(before: str, text: str, after: str, has_words: bool) -> Clause | None:
-    bare, _ = split_unit(text)
-    units = tuple(split_unit(side)[1] for side in re.split("[<>]=?|=", text.lstrip("=")))
+def _stretches(text: str, names: Collection[str]) -> Iterator[tuple[list[str], str]]:
+    """Each stretch of mathematics, with the harmless words and commas before it."""
+    words: list[str] = []
+    start = 0
+    for found in re.finditer(rf"{UNIT}|(?P<word>[A-Za-z]\w*)|[;:]|,(?!\d)|(?<!\d),", text):
+        word, before = found[0], text[: found.start()]
+        is_break = word.lower() in (*HARMLESS, "or") and is_word(word) or word in ",;:"
+        if is_break and before.count("(") == before.count(")"):
+            if stretch := before[start:].strip():
+                yield words, stretch
+                words = []
+            words, start = [*words, word.lower()], found.end()
+        elif (
+            found["word"] and is_word(word) and word not in names and text[found.end() :][:1] != "("
+        ):
+            raise Unreadable(replies.WORD.format(word=word))
+    if text[start:].strip():
+        yield words, text[start:].strip()
+    elif "or" in words:
+        raise Unreadable(replies.ROOTS)
+
+
+def _line(text: str) -> Line:
     # On paper Q1/RD is Q1/(R·D), though 1/2D is half of D. Either might be meant the other way.
     tight = r"(?<=[A-Za-z)]\d/|.[A-Za-z)]/)(\d*(?!sqrt)[A-Za-z]\w*)(?![\w(^])"
-    is_doubtful = re.search(
-        r"/(?![a-z]{3})[A-Za-z]?\d*(?<!/)[A-Za-z(]|[\w)] {3,}[\w(]|[\w)] *±|/ *d\w", bare
-    )
-    ends_well = not after.isalpha() or after in LINKS
-    is_statement = re.search("[=<>]", bare)
-    is_long = len(re.findall("[-+/]", bare)) > 1 and before not in OBJECTS
-    stands_alone = (
-        ends_well
-        and before in {"", ":", "becomes", *LINKS} - REASONS
-        and (before != ":" or is_long)
-    )
-    mention = not is_statement and (after == ":" or has_words and not (is_long or stands_alone))
-    try:
-        line = as_written(re.sub(tight, r"(\1)", bare).replace("±", "+"))
-    except Unreadable:
-        if mention or has_words and not re.search(r"\w", bare):
-            return None
-        raise
-    if line.relations and not line.continues:
-        starts_well = before not in ("of", "half", "the")
-    else:
-        starts_well = not before or before in LINKS
-    sure = line.sure and starts_well and ends_well and not is_doubtful
-    return Clause(line._replace(sure=bool(sure)), before, units, mention)
+    doubtful = r"/(?![a-z]{3})[A-Za-z]?\d*(?<!/)[A-Za-z(]|[\w)] {3,}[\w(]|/ *d\w"
+    if not re.search(doubtful, text):
+        return as_written(text)
+    return as_written(re.sub(tight, r"(\1)", text))._replace(sure=False)
 
 
-def clauses(given: Any, names: Collection[str] = ()) -> list[Clause]:
-    """The statements in a line, with its reasons first. Raises `Unreadable` if one is no formula.
+def _statement(text: str, lead: Lead) -> Statement:
+    pieces = re.split("([<>]=?|=)", text)
+    pieces[::2], units = zip(*map(split_unit, pieces[::2]), strict=True)
+    bare = " ".join(pieces)
+    if re.search(UNIT, bare):
+        raise Unreadable("Give one unit for a side, at its end.")
+    line, *others = (_line(bare.replace("±", x)) for x in ("+-" if "±" in bare else "+"))
+    if lead and not line.relations:
+        raise Unreadable("After that word comes an equation, as in: with D = 600.")
+    if any(units) and not others:  # show them, since they change the value
+        for at, unit in enumerate(re.sub("([%$])", r"\\\1", x) for x in units):
+            side = pieces[2 * at].strip() and _line(pieces[2 * at]).latex
+            pieces[2 * at] = rf"{side}\text{{ {unit}}}" if unit else side
+        pieces[1::2] = (RELATIONS[sign] for sign in pieces[1::2])
+        line = line._replace(text=text, latex=" ".join(pieces))
+    return Statement(line, lead, units[line.continues :], tuple(others))
+
+
+def _are_roots(lines: tuple[Line, ...]) -> bool:
+    name = lines[0].sides[0]
+    return name.is_Symbol and all(x.relations == ("=",) and x.sides[0] == name for x in lines)
+
+
+def statements(given: Any, names: Collection[str] = ()) -> list[Statement]:
+    """The statements in a line, with its reasons first. Raises `Unreadable` if any of it is unread.
 
     Args:
         given: a line of text, or a number or a SymPy object.
         names: words that the student has made into symbols, as by "let area = ...".
 
-    >>> [str(x.line) for x in clauses("so h1 k = 2 D (using 4-7), with k = R")]
+    >>> [str(x.line) for x in statements("so h1 k = 2 D (using 4-7), with k = R")]
     ['k = R', 'h1*k = 2*D']
     """
     if not isinstance(given, str) or len(given) > LONGEST_LINE:
-        return [Clause(as_written(given))]
-    text = re.split(r"#|//|<-+ |←| -- | \| *[:*/÷×·]", given)[0]
-    text = re.sub(r"\$([^$]+)\$(?![\d/])", r"\1", text.replace("$$", "").replace(r"\$", "$"))
-    text = respelt(re.sub(r"\$ *([\d,.]*\d)( *dollars)?", r"\1 dollars", text))
-    for old, new in _TIDIED:
-        text = re.sub(old, new, text)
-    pieces = _pieces(
-        re.sub(rf"(?<!\S){BRACKET}(?= *($|[,;:]|[A-Za-z]{{2}}))", _without_remark, text), names
+        return [Statement(as_written(given))]
+    text = re.sub(r"\$([^$]+)\$(?![\d/])", r"\1", given.replace("$$", "").replace(r"\$", "$"))
+    if text.strip() not in names and is_remark(text):
+        return []
+    text = respelt(text)
+    for pattern, replacement in _PUNCTUATION:
+        text = re.sub(pattern, replacement, text)
+    # A bracket with a relation in it is no part of a formula, but a reason: (k = R).
+    text = re.sub(BRACKET, lambda x: f" since {x[0][1:-1]}," if {*x[0]} & {*"=<>"} else x[0], text)
+    found: list[Statement] = []
+    for words, stretch in _stretches(text, names):
+        leads = [HARMLESS[x] for x in words if HARMLESS.get(x)]
+        is_listed = found and {*words} <= {",", "and", "or"}  # "where a = 1, c = 2"
+        new = _statement(stretch, leads[-1] if leads else found[-1].lead if is_listed else "")
+        if is_listed and _are_roots((found[-1].line, new.line)):
+            found[-1] = found[-1]._replace(others=(*found[-1].others, new.line, *new.others))
+        elif "or" in words or new.others and not _are_roots((new.line, *new.others)):
+            raise Unreadable(replies.ROOTS)
+        elif not (new.line.relations or new.line.continues) and any(not x.lead for x in found):
+            raise Unreadable("Put each formula on a line of its own, or join them with =.")
+        else:
+            found.append(new)
+    return sorted(found, key=lambda x: not x.lead)
+
+
+def _runs_on(above: str, row: str) -> bool:
+    """Whether a long formula has been broken over two rows."""
+    is_open = re.search(r"[-+(\[] *$", above)
+    is_name = re.fullmatch(r" *[A-Za-z]\w*(/\w+)? *", above) and re.match(r" *=(?!>)", row)
+    return bool(is_open or is_name or re.match(r"[\s&]*(\+(?!/)|\\quad|- [^=<>]*$)", row))
+
+
+def as_lines(typed: Any) -> list[Any] | Verdict:
+    """The lines of a list, or of one text, without what follows #; or why they cannot be marked."""
+    lines: list[Any] = []
+    for given in typed if isinstance(typed, list | tuple) else [typed]:
+        for row in (
+            re.split(ROW_END, re.sub("#.*", "", given)) if isinstance(given, str) else [given]
+        ):
+            if not isinstance(row, str):
+                lines.append(row)
+            elif lines and isinstance(lines[-1], str) and _runs_on(lines[-1], row):
+                lines[-1] += f" {row.strip()}".replace(r"\quad", "")
+            elif re.sub(r"\\(begin|end)\{\w+\*?\}|[\s$]", "", row):
+                lines.append(row)
+    blanks = (
+        x is ... or isinstance(x, str) and re.fullmatch(r"(.*=)? *\.\.\. *", x) for x in lines
     )
-    has_words = any(x.isalpha() for before, _, after in pieces for x in (before, after))
-    found: list[Clause] = []
-    for before, stretch, after in pieces:
-        if before in (",", "and") and found[1:] and found[-1].before in REASONS:
-            before = found[-1].before  # "..., where a = 1, c = 2"
-        if clause := _clause(before, stretch, after, has_words):
-            found.append(clause)
-    return sorted(found, key=lambda x: x.before not in REASONS)
+    if not lines or any(blanks):
+        return Verdict("unanswered", replies.UNANSWERED.replace("answer", "lines"))
+    if len(lines) > MOST_LINES:
+        return Verdict("undecided", f"Give at most {MOST_LINES} lines at a time.")
+    return lines
+
+
+def read_rows(lines: list[Any]) -> list[Row]:
+    """Read each line. A word is a symbol after "let", or if it is given a value and then used."""
+    text = "\n".join(x for x in lines if isinstance(x, str))
+    valued = re.findall(r"^ *([a-z]{3,}) *=", text, re.M)
+    names = re.findall(r"\b[Ll]et +(\w+) *=", text)
+    names += [x for x in valued if re.search(rf"[-+*/(] *{x}\b|\b{x} *[-+*/^)]", text)]
+    rows = []
+    for line in lines:
+        typed = line.strip()[:200] if isinstance(line, str) else type(line).__name__
+        try:
+            rows.append(Row(typed, tuple(statements(line, names))))
+        except Unreadable as error:
+            rows.append(Row(typed, error=str(error)))
+    return rows

@@ -7,10 +7,10 @@ import sys
 from typing import Any
 
 from ..checker import replies
-from ..checker.answers import Verdict, judge
-from ..checker.working import check_working
+from ..checker.answers import Verdict, judge, judge_working
 from . import assumptions, core, further
 from .common import PUMP
+from .givens import ITEMS, with_givens
 
 __all__ = ["BANK", "PUMP", "Verdict", "check", "check_cell", "check_working"]
 
@@ -36,7 +36,26 @@ def check(label: str, answer: Any = None) -> Verdict:
         raise ValueError(f'label = {label!r} names no exercise. Give one in quotes, such as "3.1".')
     if answer is None or answer is ... or isinstance(answer, str) and not answer.strip(" ."):
         return Verdict("unanswered", replies.UNANSWERED)
-    return judge(BANK[label](), answer)
+    return judge(with_givens(label, BANK[label]()), answer)
+
+
+def check_working(*lines: Any) -> Verdict:
+    """Mark each line of your own working against all that is known by then.
+
+    That is the first line, any "let", the relations 4-7, and what the lessons have defined. A tick
+    means that algebra proved the line, and says what else it had to assume. A cross comes with
+    numbers at which the line fails. If the checker can do neither, it says so.
+
+    Args:
+        lines: expressions, equations or inequalities, as text or SymPy; or one list of them.
+            A line such as "let k = R" adds a fact for the lines below it.
+
+    >>> check_working("h1/2 = A1 R D/Q1^2", "Q1^2 = A1 R D/h1").line
+    2
+    >>> check_working("x^2 = 9", "so x = 3").working[1].note
+    'taking x as positive'
+    """
+    return judge_working(lines[0] if len(lines) == 1 else lines, ITEMS)
 
 
 def check_cell(label: str, cell: str) -> Verdict:

@@ -14,7 +14,7 @@ from repairable_lib.symbolic import Equation, Step, latex, section_4, values
 from repairable_lib.symbolic import symbols as s
 from repairable_lib.symbolic.derivation import Working, relation_latex, signed_latex
 
-from ..checker.confirming import UNITS
+from ..quantities import unit_of
 
 # These hold at the level point of 4-9. The others count trapezoids, and need n whole.
 AT_THE_LEVEL_POINT = ("4-10", "4-11", "4-12", "minimum", "4-14", "4-15")
@@ -97,8 +97,7 @@ def _value(term: sp.Expr, known: dict[sp.Expr, Any]) -> float | None:
 def _shown(value: float | None, name: sp.Expr | None = None) -> str:
     if value is None:
         return ""
-    unit = next((f" {unit}" for unit, names in UNITS.items() if name in names), "")
-    return readable(value).replace("-", "−") + unit
+    return readable(value).replace("-", "−") + unit_of(name)
 
 
 def _in_numbers(step: Step, how: Working, known: dict[sp.Expr, Any]) -> dict[str, Any]:

@@ -1,6 +1,5 @@
 """Working as students write it: a tick if it is right, and a cross only for a real mistake."""
 
-import json
 import random
 from pathlib import Path
 
@@ -12,17 +11,9 @@ from repairable_kit.exercises import BANK, check, check_working
 HERE = Path(__file__).parent
 pytestmark = pytest.mark.slow
 
-# Both files of cases are model-labelled.
-CASES = [
-    (case["exercise"] or "-", "✓" if case["truth"] == "right" else "!", " ¦ ".join(case["lines"]))
-    for case in json.loads((HERE / "working.json").read_text("utf-8"))
-]
 ROWS = (HERE / "cases.txt").read_text("utf-8").partition("\n\n")[2].splitlines()
-CASES += [tuple(row.split(" ", 2)) for row in ROWS]
-ALLOWED = {
-    "✓": {"right"}, "✗": {"wrong"}, "?": {"undecided", "unanswered"},
-    "!": {"wrong", "undecided", "unanswered"},
-}  # fmt: skip
+CASES = [tuple(row.split(" ", 2)) for row in ROWS]
+STATUS = {"✓": "right", "✗": "wrong", "?": "undecided", "…": "unanswered"}
 
 
 def reply(label, text):
@@ -36,12 +27,12 @@ def reply(label, text):
 @pytest.mark.parametrize("label, wanted, text", CASES, ids=[f"{x[0]} {x[2][-30:]}" for x in CASES])
 def test_a_case_gets_its_reply(label, wanted, text):
     verdict = reply(label, text)
-    assert verdict.status in ALLOWED[wanted[0]], verdict
+    assert verdict.status == STATUS[wanted[0]], verdict
     assert not wanted[1:] or verdict.line == int(wanted[1:]), verdict
 
 
 @pytest.mark.parametrize("shown", (HERE / "lessons_latex.txt").read_text("utf-8").splitlines())
-def test_what_lessons_3_to_6_display_is_read_and_never_faulted(shown):
+def test_latex_as_the_lessons_write_it_is_read_and_never_faulted(shown):
     verdict = check_working(shown)
     assert verdict.status in ("right", "unanswered") and all(x.latex for x in verdict.working)
 

@@ -21,7 +21,6 @@ def rhs(label):
 
 
 def is_ticked(confirmed):
-    assert ("✓" in confirmed.markdown) == ("Proved" in confirmed.markdown)
     return "✓" in confirmed.markdown
 
 
@@ -61,7 +60,7 @@ def test_a_definition_gets_no_tick():
     for label in ("4-14", "6-1", "6-11", "6-29"):
         shown = confirm(label, equation(label).expr)
         assert not is_ticked(shown) and "definition" in shown.markdown
-    assert "✓ T2 and T1 are proved" in confirm("4-7", equation("4-7").expr).markdown
+    assert "✓ T2 and T1 are as in the report" in confirm("4-7", equation("4-7").expr).markdown
 
 
 @pytest.mark.parametrize("bad", [None, [1], "2 +", sp.nan, sp.Eq(Q1, Q1), {}, sp.I])

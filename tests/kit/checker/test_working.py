@@ -66,7 +66,8 @@ def test_the_courses_derivations_pass_and_a_slip_is_found_on_its_line(name):
     "before, after, why",
     [(SLOPE, "Q1^2 = A1 R D/h1", "factor of 2"), (SLOPE, "h1/2 = -A1 R D/Q1^2", "sign"),
      (SLOPE, "Q1 = -sqrt(2 A1 R D/h1)", "negative root"), (SLOPE, "Q1 = 2 A1 R D/h1", "root"),
-     (SLOPE, "Q1^2 = 2 A1 D/h1", "factor of R"), (SLOPE, "Q1^2 = h1/(2 A1 R D)", "upside down"),
+     (SLOPE, "Q1^2 = 2 A1 D/h1", "factor is missing"),
+     (SLOPE, "Q1^2 = h1/(2 A1 R D)", "upside down"),
      ("Q1 - D (t1 + T2)", "Q1 - D t1 + D T2", "sign of D*T2"),
      ("Q1 + Q2", "Q1 + Q2 + D", "should not be there"), ("T2", "Q2/r0 r2 D", "brackets"),
      ("-k >= -R", "k >= R", "wrong way"), ("(1-2R) Q1 <= h1", "Q1 <= h1/(1-2R)", ""),
@@ -86,7 +87,8 @@ def test_a_wrong_line_is_named_and_explained(before, after, why):
      ("k <= R", "R = 1 - r0 r2", "k <= 1 - r0 r2"), ("Q1 = Q2", "Q1 + D > Q2"),
      ("T1/T2 = n", "Q2 = Q1 r0 r2/(n R)"), ("let h2 = 0", "h1 + h2", "h1"), ("Q1 + Q1\n\n= 2 Q1",),
      ([sp.Eq(h1 / 2, A1 * R * D / Q1**2), sp.Eq(Q1, (2 * A1 * R * D / h1) ** 0.5)],),
-     ("dK/dQ1 = h1/2 - D/Q1^2 = 0", "h1 Q1^2 = 2 D"), ("x^2 = 4", "abs(x) = 2"),
+     ("K = D/Q1 + h1 Q1/2", "dK/dQ1 = h1/2 - D/Q1^2 = 0", "h1 Q1^2 = 2 D"),
+     ("x^2 = 4", "abs(x) = 2"),
      ("K = a/Q2 + c Q2", "dK/dQ2 = c - a/Q2^2", "c = a/Q2^2"), ("K = a/Q2 + c Q2", "c = a/Q2^2"),
      ("h1/2 = D/Q1^2", "=> Q1^2 = 2 D/h1"), ("let c = D n", "diff(c n, n)", "2 D n"),
      ("let x = D i", "sum(x, i, 1, 3)", "6 D"), ("let c = D n", "K = c n", "dK/dn = 2 D n")],
@@ -131,17 +133,6 @@ def test_what_a_name_hides_is_seen(above, right, wrong):
 )  # fmt: skip
 def test_a_line_with_two_readings_is_undecided(lines):
     assert check_working(*lines).status == "undecided"
-
-
-def test_a_cross_shows_numbers_that_a_student_can_try():
-    message = check_working("Q2 (n - 1)", "Q2 (n - 2)").message
-    assert message == "Line 2 does not follow. With Q2 = 36, n = 3, it says 72 = 36."
-
-
-def test_what_goes_unsaid_is_said():
-    assert "slope in Q1 is zero" in check_working(COST, LOT).working[1].note
-    assert "Example 1" in check_working(LOT, "Q1 = sqrt(2*100*11.7/100)").working[1].note
-    assert "let k = R" in check_working("h1 k Q2", "h1 R Q2").message
 
 
 def test_a_step_that_holds_only_for_a_small_R_is_refuted():

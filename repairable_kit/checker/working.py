@@ -58,8 +58,10 @@ def mark_rows(rows: list[Row], known: Known) -> Working:
     findings: list[list[Finding]] = [[] for _ in rows]
     for at, row in enumerate(rows):
         above = {found.status for earlier in findings for found in earlier}
+        if row.error:
+            findings[at].append(Finding(Reason.UNREAD, known, row.error))
         if "wrong" in above:
-            break
+            continue
         after_remark = at > 0 and not rows[at - 1].statements
         is_adrift = after_remark or sum(not x.lead for x in row.statements) > 1
         blank = Step(at + 1, Side(sp.S.Zero), "", Side(sp.S.Zero), used=used, is_adrift=is_adrift)
@@ -71,8 +73,6 @@ def mark_rows(rows: list[Row], known: Known) -> Working:
                 known = found.known
         except (Unclear, Unreadable) as error:
             findings[at].append(Finding(Reason.UNCLEAR, known, str(error)))
-        if row.error:
-            findings[at].append(Finding(Reason.UNREAD, known, row.error))
     return Working(rows, findings, known)
 
 

@@ -27,6 +27,7 @@ def check(label: str, answer: Any = None) -> Verdict:
             A number or formula may be text, such as "3 months" or "T2 = Q2/(r0 r2 D)".
 
     >>> check("1.1", 600)
+    Read as 600 pumps a year.
     ✗ Not yet. Only the lost units are bought: that is R·D a year, not D.
     >>> check("2.2", "Q_2/(r0 r2 D)")
     Read as Q2/(D*r0*r2).

@@ -6,7 +6,7 @@ import sympy as sp
 
 from repairable_lib import EXAMPLE_1, EXAMPLE_2, Item, policy_for_lots
 from repairable_lib.symbolic import values
-from repairable_lib.symbolic.symbols import A2, L0, Q1, Q2, D, L, R, b, h1, k, n, p, r, r2, t1
+from repairable_lib.symbolic.symbols import A2, L0, Q1, Q2, D, L, R, b, h1, k, n, p, r, r0, r2, t1
 
 from ..checker.exercise import Exercise
 from ..checker.names import LETTERS, REGIONS
@@ -36,6 +36,7 @@ NUMBERS = {
     "4.5": _PUMP | {Q1: 42, Q2: 36, k: 0.1},
     "5.3": _with_lots(PUMP.replace(tau1=7 / 12), 42, 36),
     "5.5": _PUMP | {Q2: 36, k: 0.4},
+    "6.8": {D: EXAMPLE_1.D, r0: EXAMPLE_1.r0, r2: EXAMPLE_1.r2},
     "7.1": {A2: 50, L0: 60.04, L: 40},
     "8.1": {R: 0.73, r2: 0.9, h1: 30},
     "11.1": _PUMP | {Q1: 40, Q2: 36},

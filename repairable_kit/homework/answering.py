@@ -9,7 +9,6 @@ from IPython.display import HTML
 from repairable_lib import Item
 
 from ..checker.answers import Verdict, judge
-from ..checker.patience import patience
 from ..spreadsheets.numbers import read_cell
 from .problem import DERIVATION, NUMERIC, OPEN, QUESTIONS, exercise, in_words, page
 from .tables import digest, spelling
@@ -38,13 +37,14 @@ def readings(text: str) -> list[str]:
 
     numbers = NUMBER.findall(re.sub("#.*", "", text))
     marks = [mark for mark in ".," if all(mark in read_cell(x).values for x in numbers)]
-    return list(dict.fromkeys(map(with_point, marks))) or [text]
+    raised = [text.replace("·", ".")] if re.fullmatch(r"[^·.]*\d·\d[^·.]*", text) else []  # 28·9
+    return [*(dict.fromkeys(map(with_point, marks)) or [text]), *raised]
 
 
-def judged(name: str, text: str, right: float = 1, seconds: float = 5) -> list[Verdict]:
+def judged(name: str, text: str, item: Item | None = None, seconds: float = 5) -> list[Verdict]:
     """The verdict on each reading of an answer, within so many `seconds` for them all."""
-    with patience(seconds):
-        return [judge(exercise(name, right), x) for x in readings(text)]
+    texts = readings(text)
+    return [judge(exercise(name, item), x, seconds / len(texts)) for x in texts]
 
 
 def how_read(line: str, cell: str) -> Verdict:

@@ -7,7 +7,7 @@ from repairable_lib import Refusal
 from repairable_lib.helpers.tables import printable
 
 from ..checker.answers import Verdict, judge
-from .problem import DERIVATION, NUMERIC, answers, draw_item, exercise, in_words, page
+from .problem import DERIVATION, NUMERIC, draw_item, exercise, in_words, page
 
 
 class Practice:
@@ -20,7 +20,7 @@ class Practice:
         """Check your `answer` to the question of this `name`: a number, text, or lines."""
         if name not in (names := [*NUMERIC, DERIVATION]):
             raise Refusal(f"{name!r} cannot be checked. Choose from {', '.join(names)}.")
-        return judge(exercise(name, answers(self.item).get(name, 0)), answer)
+        return judge(exercise(name, self.item), answer)
 
     def __repr__(self) -> str:
         return printable(page("practice.txt").render(in_words(self.item), seed=self.seed))

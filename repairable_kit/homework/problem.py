@@ -14,7 +14,7 @@ import sympy as sp
 from repairable_lib import Item, full_annual_cost
 from repairable_lib.helpers.tables import readable
 from repairable_lib.solvers import adjusted_policy, best_whole, unconstrained_policy
-from repairable_lib.symbolic import equation, symbols
+from repairable_lib.symbolic import equation, symbols, values
 
 from ..checker.exercise import Exercise
 
@@ -48,11 +48,14 @@ def answers(item: Item) -> dict[str, float]:
     return right
 
 
-def exercise(name: str, value: float = 1) -> Exercise:
-    """A question as the checker takes it, if its answer is `value` or is the derivation."""
+def exercise(name: str, item: Item | None) -> Exercise:
+    """A question as the checker takes it. With no `item`, it serves only to read an answer."""
     about = {key: x for key, x in QUESTIONS[name].items() if key in Exercise.__annotations__}
-    lot = equation("4-15").expr.rhs.subs(symbols.h2, 2 * symbols.h2)
-    return Exercise(sp.Eq(symbols.Q2, lot) if name == DERIVATION else value, **about)
+    if name == DERIVATION:
+        lot = equation("4-15").expr.rhs.subs(symbols.h2, 2 * symbols.h2)
+        return Exercise(sp.Eq(symbols.Q2, lot), **about)
+    value, numbers = (answers(item)[name], values(item)) if item else (1, {})
+    return Exercise(value, numbers=numbers, **about)
 
 
 def _is_fair(item: Item) -> bool:

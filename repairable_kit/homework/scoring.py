@@ -12,7 +12,7 @@ from repairable_lib import Item
 
 from ..spreadsheets.numbers import read_cell
 from .answering import NUMBER, judged
-from .problem import DERIVATION, NUMERIC, OPEN, PLAN, QUESTIONS, answer, answers
+from .problem import DERIVATION, NUMERIC, OPEN, PLAN, QUESTIONS, answer
 from .returned import AGAIN, Work
 
 SECONDS = 4  # of the processor, for one student
@@ -95,7 +95,7 @@ def _mark(name: str, item: Item, work: Work, marks: dict[str, Mark], seconds: fl
     if text is None or text and name == OPEN or AGAIN in text or len(text) > MOST_LETTERS:
         return Mark()
     if text:
-        verdicts = judged(name, text, answers(item).get(name, 0), seconds)
+        verdicts = judged(name, text, item, seconds)
         verdicts = [x for x in verdicts if x] or verdicts  # either decimal mark will do
         numbers = tuple(x.number for x in verdicts if x.number is not None)
         reply = "\nOr: ".join(dict.fromkeys(map(repr, verdicts)))

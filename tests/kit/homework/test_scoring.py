@@ -29,8 +29,6 @@ def marks_of_A(tmp_path, edit=str, **changes):
 
 @pytest.mark.parametrize("case", CASES, ids=lambda case: case["about"])
 def test_homework_as_it_really_comes_back(tmp_path, case):
-    if "half of" in str(case):
-        pytest.xfail("The checker does not yet refuse words beside a number.")
     after = {f"answer-{name}": text for name, text in case.get("next_cell", {}).items()}
     above = "# my answer\n" * case.get("comment", False)
     marks, to_read = marks_of_A(tmp_path, typed=case["typed"], after=after, above=above)
@@ -105,10 +103,15 @@ def test_either_decimal_mark_will_do(text):
         ("order_time", ",193"),
         ("order_time", "2,32 months"),
         ("Q2", "23"),
+        ("Q2", "23·28"),
     ],
 )
 def test_an_answer_that_may_be_right_never_gets_a_0(name, text):
     assert points(name, text) != 0
+
+
+def test_working_may_put_in_the_students_own_numbers():
+    assert points("Q1", "Q1 = sqrt(2 A1 R D/h1) = sqrt(2*800*78,4/150) = 28,92") == 1
 
 
 def test_a_slip_is_followed_by_either_decimal_mark():
@@ -151,7 +154,7 @@ def test_a_lost_cell_or_a_failing_checker_is_left_to_the_teacher(monkeypatch):
 def test_all_of_one_students_answers_share_a_few_seconds(monkeypatch):
     used = []
 
-    def slow(name, text, right, seconds):
+    def slow(name, text, item, seconds):
         used.append(seconds)
         raise TimeoutError
 

@@ -88,8 +88,9 @@ def _parser() -> argparse.ArgumentParser:
     for name, (flag, meaning) in LIMIT_FLAGS.items():
         solve.add_argument(flag, dest=name, type=_limit, help=meaning)
     solve.add_argument(
-        "--whole-units", action="store_true", help="whole lots, each under its cheaper rule"
-    )
+        "--whole-units", action="store_true",
+        help="whole lots, each item under its cheaper rule: on the clock, or just in time",
+    )  # fmt: skip
     solve.add_argument("--output", type=Path, metavar="FILE", help="default: standard output")
     solve.add_argument("--force", action="store_true", help="replace an output that is not a plan")
     solve.add_argument("--encoding", help="the file's encoding, such as cp1250")
@@ -190,8 +191,7 @@ def _solve(options: argparse.Namespace) -> int:
         with nullcontext() if sys.stdout.isatty() else working("Writing the plan"):
             write_plan(plan, sys.stdout)
             sys.stdout.flush()
-    lines = [*str(plan).splitlines(), *notes]
-    print(*sorted(lines, key=lambda x: x.startswith("Warning")), sep="\n", file=sys.stderr)
+    print(*notes, plan, sep="\n", file=sys.stderr)  # the plan's summary ends with any warning
     return 0
 
 

@@ -69,6 +69,7 @@ def _read_out(plan: Plan) -> Readout:
     notes = plan.notes[:own] + first_few(plan.notes[own:], "notes, in .result.notes", most=2)
     if plan.whole_units:
         notes.append("For whole lots the maps and the prices are only a guide.")
+    notes.sort(key=lambda note: note.startswith("Warning"))  # last, as under a table
     line = [(name, cost, "$/yr") for name, cost in costs.items()]
     return Readout([line, rules, used, prices], "\n".join(notes), plan)
 

@@ -10,8 +10,10 @@ from repairable_lib.helpers.checks import Refusal
 from repairable_lib.item import PARAMETERS, REQUIRED
 
 from .headings import SYMBOLS, Header, find_columns, recognise, unit_in, way_out
-from .meanings import warnings_of
+from .hints import warnings_of
 from .numbers import read_cell
+from .questions import BLANKS
+from .remarks import spoken_of
 from .rows import Rows
 from .sheet import HEADER_SEARCH_ROWS, MOST_BYTES, Fault, Sheet, listed, text_of, too_large
 from .text import text_sheets
@@ -34,6 +36,7 @@ def _understand(columns: Mapping[str, str]) -> tuple[dict[str, str], dict[str, U
         unit = unit_in(symbol, meaning)
         if tokens(meaning) != ["name"] and (symbol == "name" or unit.is_in_doubt or unit.unknown):
             hint = f"Give name or one of {', '.join(PARAMETERS)}, with any unit: 'D per month'."
+            hint = "Fill in the blank." if BLANKS.keys() & meaning.split() else hint
             raise Refusal(f"{meaning!r} is not understood as a column's meaning. {hint}")
         if tokens(given.setdefault(symbol, heading)) != tokens(heading):
             raise Refusal(f"Two columns are given for {symbol}; keep one.")
@@ -45,7 +48,7 @@ def _understand(columns: Mapping[str, str]) -> tuple[dict[str, str], dict[str, U
 def _find_header(sheets: Iterator[Sheet], given: Mapping[str, str], notes: list[str]) -> Header:
     """The first row that names every column needed, or column if the items run across."""
     needed = dict.fromkeys([*REQUIRED, *given]).keys()
-    tried, found = [Header(Sheet.of([]), 0, [], {})], []
+    tried, found, asides = [Header(Sheet.of([]), 0, [], {})], [], list[str]()
     for sheet in sheets:
         headers = (
             Header(view, row, view.cells(row), find_columns(view.cells(row), given))
@@ -60,6 +63,9 @@ def _find_header(sheets: Iterator[Sheet], given: Mapping[str, str], notes: list[
                 whole = sheet.turned() if header.sheet.is_turned else sheet
                 found.append(header._replace(sheet=whole))
                 break
+        else:  # a tab of notes may explain the columns
+            lines = map(sheet.words, range(len(sheet.rows))[:HEADER_SEARCH_ROWS])
+            asides += [x for x in lines if not sheet.delimiter and spoken_of(" ".join(tokens(x)))]
         if found and sheet.delimiter:  # the other sheets are the same text, split another way
             break
     if not found:
@@ -68,7 +74,7 @@ def _find_header(sheets: Iterator[Sheet], given: Mapping[str, str], notes: list[
     if others:
         titles = listed([repr(x.sheet.title) for x in others])
         notes.append(f"Only sheet {header.sheet.title!r} was read, not {titles}.")
-    return header
+    return header._replace(sheet=header.sheet._replace(asides=(*header.sheet.asides, *asides)))
 
 
 def _no_heading(tried: list[Header], needed: list[str], given: Mapping[str, str]) -> Refusal:
@@ -124,7 +130,7 @@ def parse_catalogue(
     if faults := rows.faults + [fault for symbol in REQUIRED for fault in values.faults[symbol]]:
         raise _refusal(header, faults)
     names = [rows.names[row] for row in rows.items.tolist()]
-    notes += [*values.notes, *rows.notes, *warnings_of(rows, values.assumed)]
+    notes += [*values.notes, *rows.notes, *warnings_of(rows, values.assumed, values.overruled)]
     return Catalogue(names=names, notes=notes, **values.columns)
 
 

@@ -57,8 +57,9 @@ class Rows:
         self._skip(self.remarks, "as not being items")
         self.items = np.flatnonzero(self.is_item)
 
-    def texts(self, column: int, most: int | None = None) -> list[str]:
-        return [text_of(self.sheet.cells(x, column + 1)[column]) for x in self.items[:most]]
+    def texts(self, column: int) -> list[str]:
+        cells = self.sheet.column(column)
+        return [text_of(cells[row]) for row in self.items.tolist()]
 
     def _skip(self, rows: Any, why: str) -> None:
         self.is_item[rows] = False

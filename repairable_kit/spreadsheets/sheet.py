@@ -51,6 +51,7 @@ class Sheet(NamedTuple):
     title: str = ""
     hides_thousands: bool = False  # whether some cell's format shows 1000 as 1
     is_turned: bool = False
+    asides: tuple[str, ...] = ()  # words in the workbook that are not in this sheet's cells
 
     @classmethod
     def of(cls, rows: Iterable[Any], left: int = 0, delimiter: str = "", **about: Any) -> "Sheet":

@@ -14,6 +14,7 @@ from repairable_lib.item import RATES
 
 HOLDING, LEAD_TIMES = ("h1", "h2"), ("tau1", "tau2")
 BY_THE_YEAR, MONEY = ("D", *HOLDING), ("A1", "A2", "C1", "C2", *HOLDING)
+TIMED = BY_THE_YEAR + LEAD_TIMES
 IN_A_YEAR = {"year": 1, "quarter": 4, "month": 12, "fortnight": 26, "week": 52, "day": 365}
 SCALES = {"units": 1, "hundreds": 100, "thousands": 1000, "millions": 10**6, "cents": 0.01}
 
@@ -108,6 +109,10 @@ class Unit(NamedTuple):
         if self.symbol == "D" and (self.currency or (self.span and not self.period)):
             return True
         return not self.factor or (self.share == "%" and self.symbol not in RATES + HOLDING)
+
+    def is_like(self, other: "Unit") -> bool:
+        """Whether the two units would give a column the same values."""
+        return (str(self), self.currency, self.pack) == (str(other), other.currency, other.pack)
 
     def filled_from(self, other: "Unit") -> "Unit":
         """This unit, with what it leaves unsaid taken from `other`."""

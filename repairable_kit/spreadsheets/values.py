@@ -9,11 +9,14 @@ from repairable_lib.helpers.checks import Array
 from repairable_lib.item import PARAMETERS, RATES, REQUIRED, UNIT_COSTS
 
 from .headings import recognise, unit_in, way_out
-from .meanings import Question, item_units, remarks_of, unit_of
+from .meanings import unit_of
 from .numbers import cause_of, from_percent, is_blank
+from .questions import Question, answers
+from .remarks import Remark, remarks_of
 from .rows import Rows
 from .sheet import Fault, Mask, listed, text_of
-from .units import HOLDING, LEAD_TIMES, MONEY, Unit, tokens
+from .unit_columns import column_remarks, item_units
+from .units import HOLDING, LEAD_TIMES, Unit, tokens
 
 ORDER = (*RATES, "D", "A1", "A2", *UNIT_COSTS, *HOLDING, *LEAD_TIMES)  # each may need earlier ones
 UNIT_ADVICE = "Give each item one, such as week under 'Demand period' or 10 under 'Price unit'."
@@ -32,14 +35,15 @@ class Values:
         self.faults: dict[str, list[Fault]] = {symbol: [] for symbol in ORDER}
         self.notes: list[str] = []
         self.assumed: list[Unit] = []  # the units that a hint might change
+        self.overruled: list[Remark] = []  # what a heading may have contradicted
         self._remarks, self._currencies = remarks_of(rows), set[str]()
         questions: dict[str, list[list[Unit]]] = {}
         for symbol in filter(self.places.__contains__, ORDER):
             try:
                 self._take(symbol)
             except Question as question:
-                cause, *answers = question.args
-                questions.setdefault(cause, []).append(answers)
+                cause, *units = question.args
+                questions.setdefault(cause, []).append(units)
         for cause, asked in questions.items():
             self._ask(cause, asked)
         # What could not be read has been reported already, and 0.5 is in every range.
@@ -61,13 +65,13 @@ class Values:
 
     def _ask(self, cause: str, asked: list[list[Unit]]) -> None:
         """One question for all the columns with one cause, so that one answer settles them."""
-        first, second = {}, {}
-        for unit, other in asked:
-            if other.is_in_doubt or str(other) == str(unit):  # then any other unit shows the way
-                other = unit_in(unit.symbol, "thousands" if unit.symbol in MONEY else "per month")
-            first[str(unit)] = second[str(other)] = self.headings[self.places[unit.symbol][0]]
-        answers = f"use {way_out(first)}. If not, give its true unit, as in {way_out(second)}."
-        self._fault(asked[0][0].symbol, f"{cause} To read it as it stands, {answers}")
+        headings = {x: self.headings[found[0]] for x, found in self.places.items()}
+        advice = answers(asked, headings)
+        for unit, *_ in asked:  # an option would also replace what a column of units says
+            units, labels = item_units(Unit(unit.symbol), self.rows)
+            if any(x.factor != 1 or x.pack not in ("", "1") for x in set(units)):
+                advice = f"State its unit plainly, in its heading and under {labels}."
+        self._fault(asked[0][0].symbol, f"{cause} {advice}")
 
     def _take(self, symbol: str) -> None:
         values, *twins = (self._convert(symbol, column) for column in self.places[symbol])
@@ -85,7 +89,11 @@ class Values:
         values, is_percent = numbers.values[self.items], numbers.is_percent[self.items]
         stated, units = self._currencies, list[Unit]()
         if (unit := self.told.get(symbol)) is None:
-            unit, said = unit_of(symbol, column, self.rows, self._remarks)
+            unit, texts = unit_of(symbol, column, self.rows, self._remarks)
+            said = " / ".join(texts)
+            periods = {x: unit_in(symbol, x).period for x in texts[1:]}
+            self.overruled += [Remark(True, x, Unit(symbol, y)) for x, y in periods.items() if y]
+            self.overruled += column_remarks(symbol, self.rows)
             stated, (units, labels) = stated | {unit.currency}, item_units(unit, self.rows)
         factors = {x: float(x.factor / unit.factor) / float(x.pack or 1) for x in set(units)}
         for signs in stated, numbers.currencies, {x.currency for x in factors}:

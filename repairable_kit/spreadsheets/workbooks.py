@@ -8,6 +8,8 @@ import io
 import re
 import zipfile
 from collections.abc import Iterator
+from html import unescape
+from typing import Any
 from xml.etree import ElementTree
 
 from repairable_lib.helpers.checks import Refusal
@@ -97,14 +99,25 @@ def _mend_xls(data: bytes) -> bytes:
     return re.sub(formula, lambda x: x[1] + b"\0\0\0\0\0\0\xf8\x7f", data, flags=re.S)
 
 
-def _mend_archive(data: bytes) -> tuple[bytes, bool]:
-    """The mended xlsx or ods file, and whether it has a format that shows 1000 as 1."""
+def _asides(parts: dict[str, bytes]) -> tuple[str, ...]:
+    """What a reader sees and calamine does not: pop-up comments, and formats such as "per qtr"."""
+    found = re.findall(rb"&quot;( ?(?:per |/)[\w ]+)&quot;", parts.get("xl/styles.xml", b""))
+    for name in filter(re.compile(r"comments?\d*\.xml$|^content\.xml$").search, parts):
+        comments = re.findall(rb"(?s)<(comment|office:annotation)[ >](.*?)</\1>", parts[name])
+        found += [re.sub(rb"<dc:.*?</dc:\w+>|^[^<>]*>|<[^>]*>", b" ", xml) for _, xml in comments]
+    return tuple(" ".join(unescape(x.decode(errors="replace")).split()) for x in found)
+
+
+def _mend_archive(data: bytes) -> tuple[bytes, dict[str, Any]]:
+    """The mended xlsx or ods file, and what else a `Sheet` should know of it."""
     with zipfile.ZipFile(io.BytesIO(data)) as archive:
         if (size := sum(part.file_size for part in archive.infolist())) > MOST_UNPACKED_BYTES:
             raise too_large(f"{size / 1e6:,.0f} MB when unpacked")
         parts = {name: archive.read(name) for name in archive.namelist()}
     formats = parts.get("xl/styles.xml", b"<none/>")
     styles = _telling_styles(formats)
+    hides_thousands = bool(re.search(rb'formatCode="[^"]*[0#],+(?![0#?,])', formats))
+    about = {"hides_thousands": hides_thousands, "asides": _asides(parts)}
     never_calculated = re.search(b'fullCalcOnLoad="(1|true)"', parts.get("xl/workbook.xml", b""))
     with zipfile.ZipFile(mended := io.BytesIO(), "w") as archive:
         while parts:
@@ -112,7 +125,7 @@ def _mend_archive(data: bytes) -> tuple[bytes, bool]:
             if re.search(r"worksheets/[^/]+\.xml$", name):
                 part = _mend_xlsx(part, styles, bool(never_calculated))
             archive.writestr(name, _mend_ods(part) if name == "content.xml" else part)
-    return mended.getvalue(), bool(re.search(rb'formatCode="[^"]*[0#],+(?![0#?,])', formats))
+    return mended.getvalue(), about
 
 
 def workbook_sheets(data: bytes) -> Iterator[Sheet]:
@@ -120,7 +133,7 @@ def workbook_sheets(data: bytes) -> Iterator[Sheet]:
     import python_calamine as calamine
 
     try:
-        data, hides = _mend_archive(data) if data.startswith(ZIP) else (_mend_xls(data), False)
+        data, about = _mend_archive(data) if data.startswith(ZIP) else (_mend_xls(data), {})
         bytes(5 * len(data) // 2)  # raises MemoryError, where calamine would end the process
         book = calamine.CalamineWorkbook.from_filelike(io.BytesIO(data))
         del data  # unpacked, it is large
@@ -129,7 +142,7 @@ def workbook_sheets(data: bytes) -> Iterator[Sheet]:
             found = book.get_sheet_by_name(tab.name)
             if found.start is not None:
                 rows = found.iter_rows()
-                yield Sheet.of(rows, found.start[1], title=tab.name, hides_thousands=hides)
+                yield Sheet.of(rows, found.start[1], title=tab.name, **about)
     except calamine.PasswordError:
         raise Refusal("The workbook has a password. Save it without one, or as CSV.") from None
     except (ValueError, MemoryError, KeyboardInterrupt, GeneratorExit):

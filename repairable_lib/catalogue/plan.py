@@ -131,7 +131,8 @@ class Plan(Tabular):
             if self.whole_units
             else {"Q1": self.Q1, "Q2": self.Q2, "T1/T2": self.n}
         )
-        return self.catalogue.first_rows({**columns, "cost ($/yr)": self.item_costs}, [])
+        warnings = [note for note in self.catalogue.notes if note.startswith("Warning")]
+        return self.catalogue.first_rows({**columns, "cost ($/yr)": self.item_costs}, warnings)
 
 
 def as_counts(lots: Array) -> NDArray[Any]:

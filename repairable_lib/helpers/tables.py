@@ -55,7 +55,7 @@ class Table:
 
     header: a title for each column.
     rows: the cells of each row, as text or numbers.
-    notes: sentences to show beneath.
+    notes: sentences to show beneath. Those that start with "Warning" go last.
 
     >>> Table(["lot", "units"], [("Q1", 4.86198), ("Q2", 9)])
     lot  units
@@ -68,7 +68,7 @@ class Table:
     ) -> None:
         self.header = list(header)
         self.rows = [list(row) for row in rows]
-        self.notes = list(notes)
+        self.notes = sorted(notes, key=lambda note: note.startswith("Warning"))
 
     def __eq__(self, other: object) -> bool:
         return isinstance(other, Table) and vars(self) == vars(other)

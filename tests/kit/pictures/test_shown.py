@@ -374,6 +374,10 @@ def test_an_upload_is_solved_and_its_names_stay_text():
     assert mine.controls["I1"].spec.disabled and "&lt;b&gt;$x$" in mine.readout.html()
     assert str(mine.readout).startswith("mine.csv: ")
     assert mine.item.notes and all(note in mine.readout.note for note in mine.item.notes)
+    upload(mine, "Report for Q1\n" + CSV)
+    for lots in "whole", "fractional":
+        mine.set(lots=lots)
+        assert "'Report for Q1'" in mine.readout.note.splitlines()[-1]
     upload(mine, CSV.replace("0.3", "many"))
     assert "mine.csv was not read" in mine.refusal and "many" in mine.refusal
     mine.reset()

@@ -72,20 +72,46 @@ def as_said(columns, written):
     return said
 
 
+def filled_in(text):
+    return (
+        text.replace("PERIOD", "month").replace("COUNT", "thousands").replace("MONEY", "thousands")
+    )
+
+
 @pytest.mark.parametrize("layout", ASKED)
-def test_each_answer_does_what_it_says_and_the_first_changes_nothing(layout, tmp_path, capsys):
-    message, (first, second) = answers(text := ASKED[layout])
+def test_an_answer_is_refused_until_filled_in_or_does_what_it_says(layout, tmp_path, capsys):
+    message, offered = answers(text := ASKED[layout])
     written = as_written(text)
-    assert f"as it stands, use {first[0]}" in message
-    assert as_said(first[1], written) == written != as_said(second[1], written)
     (file := tmp_path / "items.csv").write_text(text)
-    for flags, columns in first, second:
+    if len(offered) == 1:
+        ((flags, columns),) = offered
+        assert main(["solve", str(file), *shlex.split(flags)]) == 1
+        assert "Fill in the blank" in capsys.readouterr().err
+        offered = [(filled_in(flags), {filled_in(x): y for x, y in columns.items()})]
+    else:
+        assert layout not in "|".join(HEADINGS.values()).split("|"), "its unit is not known"
+        assert as_said(offered[0][1], written) != as_said(offered[1][1], written)
+        assert all(f"every item has {', '.join(y)}, use {x}" in message for x, y in offered)
+    for flags, columns in offered:
         said, found = as_said(columns, written), parse_catalogue(text.encode(), columns=columns)
         for symbol in said:
             assert getattr(found, symbol) == approx(said[symbol]), symbol
         assert not re.search(r"\$[\w({]", flags), "a shell would expand it"
         assert main(["solve", str(file), *shlex.split(flags)]) == 0
         assert f"{solve_catalogue(Catalogue(**said)).cost:,.2f}" in capsys.readouterr().err
+
+
+def test_two_statements_that_disagree_are_the_two_answers():
+    _, found = answers("Demand is per week; demand is per month\n" + CLEAN)
+    assert {x for _, columns in found for x in columns} == {
+        "D in units per week",
+        "D in units per month",
+    }
+
+
+def test_no_option_is_offered_that_would_drop_a_column_of_units():
+    message, found = answers("(in thousands)\n" + beside(CLEAN, "Per", "month", "year", "week"))
+    assert not found and "under 'Per'" in message
 
 
 def test_a_rate_of_what_offers_both_costs():

@@ -4,11 +4,15 @@ import json
 import shlex
 from datetime import date, timedelta
 
+import openpyxl
 import pytest
+from openpyxl.comments import Comment
 from pytest import approx
 
 from repairable_kit import read_catalogue
 from repairable_kit.command.cli import main
+from repairable_kit.spreadsheets import hints
+from repairable_lib import solve_catalogue
 
 from .test_layouts import CLEAN, FILES, MONTHLY, RIGHT, THOUSANDS, assert_right, lines, read, table
 from .test_questions import ANSWER, answers
@@ -83,6 +87,7 @@ CONVERTED = {
     "no rival": last(table(D=("Forecast demand", 1 / 12)), "Demand basis", "Monthly"),
     "holding": last(table(h1=("h1", 1 / 12), h2=("h2", 1 / 12)), "Holding cost period", "month"),
     "a price": after("C1", table(C1=("Price ($)", ["6000", "100", "1000"])), "Per", "10", "", "EA"),
+    "priced": after("C1", table(C1=("C1", 100)), "Priced per", "100"),
     "two prices": after("C1", last(table(C1=("C1", 100), C2=("C2", 5)), "Per", "5"), "Per", "100"),
     "rate on a pack": last(
         table(h1=("h1", ["20%"] * 3), C1=("C1", 100), C2=("C2", 100)), "Price unit", "USD/100"
@@ -158,6 +163,14 @@ HINTED = {
     "unknown word": last(QUARTERLY, "Per", "kwartaal"),
     "days": "Movements 1 January-31 March\n" + QUARTERLY,
     "from": last(QUARTERLY, "From", "1/1/26"),
+    "dates on two lines": "Start,2026-04-01\nEnd,2026-06-30\n" + QUARTERLY,
+    "interval": last(QUARTERLY, "Interval", "Q"),
+    "observed": last(QUARTERLY, "Weeks observed", "13"),
+    "heading and column": last(table(D=("Annual demand", 1 / 12)), "Per", "month"),
+    "heading and far column": last(last(table(D=("D p.a.", 1 / 12)), "Bin", "7"), "Period", "M"),
+    "heading and footnote": table(D=("Annual demand*", 1 / 12)) + "* per month",
+    "heading and title": "Demand is per month\n" + table(D=("Annual demand", 1 / 12)),
+    "holding and column": after("h1", table(h1=("h1 per year", 1 / 12)), "h1 period", "month"),
 }
 
 
@@ -168,11 +181,67 @@ def test_a_hint_is_warned_of_last_and_its_option_gives_the_true_plan(layout, tmp
     warning = said.splitlines()[-1]
     assert warning.startswith("Warning: the file was read with") and " per year" in warning
     ((flags, columns),) = ANSWER.findall(warning)
-    if " N " in flags:  # no plan at all, until the number is filled in
+    if "PERIOD" in flags:  # no plan at all, until the blank is filled in
         assert solve(text, flags, tmp_path, capsys)[0] == 1
-    assert_right(read(text, columns=json.loads(columns.replace(" N ", " 3 "))))
-    _, said = solve(text, flags.replace(" N ", " 3 "), tmp_path, capsys)
+    assert_right(read(text, columns=json.loads(columns.replace("PERIOD", "quarter"))))
+    _, said = solve(text, flags.replace("PERIOD", "quarter"), tmp_path, capsys)
     assert COST in said and "--column" not in said
+
+
+def test_hints_that_differ_between_items_offer_only_a_blank():
+    warning = read(last(MIXED, "Frequency", "Monthly", "Yearly", "Monthly")).notes[-1]
+    assert [flags for flags, _ in ANSWER.findall(warning)] == [
+        '--column "D in units per PERIOD"="D"'
+    ]
+
+
+@pytest.mark.parametrize(
+    "comment",
+    ["Price per 100", "sold per dozen", "$4.50/100", "price is for a box of 50", "quoted in JPY"],
+)
+def test_one_items_pack_or_currency_is_warned_of_with_no_option_for_all(comment):
+    assert_right(catalogue := read(last(CLEAN, "Comment", "", comment, "")))
+    assert repr(comment) in catalogue.notes[-1] and "--column" not in catalogue.notes[-1]
+
+
+@pytest.mark.parametrize(
+    "text, blank",
+    [("Review of first half 2026\n" + CLEAN, "PERIOD"), (last(CLEAN, "Multiplier", "50"), "COUNT")],
+)
+def test_a_unit_that_cannot_be_told_is_left_blank(text, blank):
+    assert f"fill in {blank}" in read(text).notes[-1]
+
+
+@pytest.mark.parametrize("place", ["pop-up", "tab", "format"])
+def test_a_workbooks_words_outside_the_table_are_hints(place, tmp_path):
+    book = openpyxl.Workbook()
+    for line in QUARTERLY.splitlines():
+        book.active.append(line.split(","))
+    if place == "pop-up":
+        book.active["B1"].comment = Comment("Units per quarter", "Planner")
+    elif place == "tab":
+        book.create_sheet("Read me").append(["Demand", "Units issued per quarter"])
+    else:
+        book.active["B2"].number_format = '0" per qtr"'
+    book.save(file := tmp_path / "items.xlsx")
+    ((_, columns),) = ANSWER.findall(read_catalogue(file).notes[-1])
+    assert_right(read_catalogue(file, columns=json.loads(columns)))
+
+
+def test_a_hint_is_found_on_any_item_or_said_to_be_unchecked(monkeypatch):
+    items = [f"P{x},9,.9,.9,9,9,9,5,Motor assembly {x}" for x in range(3000)]
+    text = lines("name,D,r0,r2,A1,A2,h1,h2,Note", *items, "Z,9,.9,.9,9,9,9,5,weekly usage")
+    assert "D in units per week" in read(text).notes[-1]
+    monkeypatch.setattr(hints, "MOST_HINTS", 0)
+    assert "not checked for units: 'weekly usage'" in read(text).notes[-1]
+
+
+def test_a_notebook_shows_the_warning_last():
+    plan = solve_catalogue(catalogue := read("Report for Q1\n" + table(D=("D", 1e-4))))
+    assert "below one unit" in str(plan)
+    for shown in catalogue.table(), plan.table(), plan.lots():
+        assert "D in units per PERIOD" in str(shown).splitlines()[-1]
+        assert "D in units per PERIOD" in shown._repr_html_().split("<p>")[-1]
 
 
 def test_the_warning_follows_the_solvers_notes(tmp_path, capsys):

@@ -14,7 +14,7 @@ from nbconvert.filters.markdown_mistune import IPythonRenderer, MarkdownWithMath
 
 from ..exercises import BANK
 from ..explorers.stock_game import game
-from ..widgets import Dial, Explorer
+from ..widgets import Explorer
 from .recording import record, saved
 from .running import exercise_in, run_cells
 
@@ -134,9 +134,7 @@ def _explorer(explorer: Explorer, moves: list[Any], name: str, site: Path) -> st
     source = f'document.currentScript.view = (() => {{\n"use strict";\n{module}\n}})();\n'
     view = saved(source.encode(), "static/view-{}.js", site)
 
-    choices = {name: x for name, x in explorer.controls.items() if not isinstance(x, Dial)}
-    if explorer.view.draws_itself:  # such a view brings its own controls
-        choices = {}
+    choices = {} if explorer.view.draws_itself else explorer.choices  # such a view has its own
     presets = [preset.name for preset in explorer.scene.presets]
     can_pin = explorer.view.draws_itself and explorer.buttons["Pin"] in explorer.toolbar.children
     html = str(PARTS.explorer(name, kind, index, view, still, choices, presets, can_pin))

@@ -48,7 +48,7 @@ def _record_scene(explorer: Explorer, item: Any, moves: list[Values], site: Path
     opening, shown = explorer.values, explorer.frame()
     specs, prompts = shown["sliders"]["list"], [_exact(explorer, move) for move in moves]
     steps = {x["name"]: x["steps"] for x in specs if not x["disabled"]}
-    choices = {n: list(x.options) for n, x in explorer.controls.items() if not isinstance(x, Dial)}
+    choices = {name: list(x.options) for name, x in explorer.choices.items()}
     dragged = [(x["x"][0], x["y"][0]) for x in shown["frame"]["handles"] if x.keys() >= {"x", "y"}]
     dragged = [pair for pair in dict.fromkeys(dragged) if steps.keys() >= set(pair)]
     stops, is_complete = choose_stops(steps, choices, dragged, [opening, *prompts])

@@ -39,8 +39,9 @@ class Explorer(widgets.VBox):
     """A live picture of `scene`, starting from `item` (a catalogue, in an explorer of limits).
 
     Move it by hand or with `set`, and take `item`, `result` and `figure` back into Python.
-    `controls` and `buttons` hold those by name, and `readout` the numbers on show. `refusal` is
-    the sentence that stands in place of the picture, or None. A `view` replaces the scene's own.
+    `controls` and `buttons` hold those by name, `choices` the controls that are radio buttons, and
+    `readout` the numbers on show. `refusal` is the sentence that stands in place of the picture,
+    or None. A `view` replaces the scene's own.
 
     >>> from repairable_kit import explorers
     >>> stock = explorers.sawtooth()
@@ -60,10 +61,11 @@ class Explorer(widgets.VBox):
         self._sliders: Json = {}
         self._sheet = Sheet(scene.layout, scene.height, scene.alt)
         self.controls = {name: control.make() for name, control in scene.controls(item).items()}
+        self.choices = {name: x for name, x in self.controls.items() if not isinstance(x, Dial)}
 
         super().__init__()
         self.view = (view or scene.view)(self).add_class("rl-view")
-        choices = [x for x in self.controls.values() if not isinstance(x, Dial)]
+        choices = list(self.choices.values())
         body = [self.view, *([widgets.VBox(choices).add_class("rl-choices")] if choices else [])]
         body.append(widgets.HTML(NO_ANYWIDGET).add_class("rl-missing"))
         self._formula = [widgets.HTMLMath().add_class("rl-formula")] if scene.has_formulas else []

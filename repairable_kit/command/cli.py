@@ -118,7 +118,7 @@ def _lab(options: argparse.Namespace, for_jupyter: list[str]) -> int:
 def _site(options: argparse.Namespace) -> int:
     from ..site import build_site  # it loads Matplotlib and SymPy
 
-    build_site(options.folder.expanduser())
+    build_site(options.folder)
     return 0
 
 

@@ -28,7 +28,7 @@ def _ticks(top: float, most: int) -> list[tuple[float, str]]:
 
 def _units_a_token(peak: float) -> float:
     """The smallest round number that fits the peak on the shelf; 1 if that shows anything."""
-    least = max(peak / MOST_TOKENS, min(1, peak / 10 if peak < 1 else 1))
+    least = max(peak / MOST_TOKENS, peak / 10 if peak < 1 else 1)
     decade = 10.0 ** math.floor(math.log10(least))
     return next(size * decade for size in (1, 2, 5, 10) if size * decade >= least)
 

@@ -1,4 +1,4 @@
-"""One look for every picture. Each colour has a shape, a dash or a hatch that says the same."""
+"""One look for every picture. Each colour has a shape or a dash that says the same."""
 
 import base64
 import io

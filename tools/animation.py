@@ -13,8 +13,8 @@ TARGET = Path(__file__).resolve().parents[1] / "docs" / "loop.gif"
 WIDTH, FRAMES, MILLISECONDS_A_FRAME, COLOURS = 860, 160, 80, 128
 
 
-def redraw_animation(target: Path = TARGET) -> None:
-    """Photograph the loop in Chromium at even steps of time, and save the GIF as `target`."""
+def redraw_animation() -> None:
+    """Photograph the loop in Chromium at even steps of time, and save the GIF as TARGET."""
     running, shots = loop(), []
     with lab_driver.chromium() as browser:
         page = browser.new_page(viewport={"width": WIDTH, "height": 600})
@@ -28,7 +28,7 @@ def redraw_animation(target: Path = TARGET) -> None:
     # With one palette for all, a frame stores only the pixels that changed.
     palette = shots[FRAMES * 4 // 5].quantize(COLOURS, Image.Quantize.MAXCOVERAGE)
     first, *rest = (shot.quantize(palette=palette, dither=Image.Dither.NONE) for shot in shots)
-    first.save(target, save_all=True, append_images=rest, duration=MILLISECONDS_A_FRAME, loop=0)
+    first.save(TARGET, save_all=True, append_images=rest, duration=MILLISECONDS_A_FRAME, loop=0)
 
 
 if __name__ == "__main__":

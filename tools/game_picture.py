@@ -14,15 +14,15 @@ WIDTH, COLOURS = 860, 128
 BOUGHT, REPAIRED = {1: 15, 7: 20, 15: 15}, {4: 24, 11: 28, 18: 16}
 
 
-def redraw_game_picture(target: Path = TARGET) -> None:
-    """Photograph the end of a game in Chromium, and save it as `target`."""
+def redraw_game_picture() -> None:
+    """Photograph the end of a game in Chromium, and save it as TARGET."""
     finished = game([(BOUGHT.get(week, 0), REPAIRED.get(week, 0)) for week in range(1, 21)])
     with lab_driver.chromium() as browser:
         page = browser.new_page(viewport={"width": WIDTH, "height": 600}, reduced_motion="reduce")
         view_page.show(page, finished)
         page.add_style_tag(content=".rl-game { box-sizing: border-box; padding: 8px }")
         shot = Image.open(io.BytesIO(page.locator(".rl-game").screenshot())).convert("RGB")
-    shot.quantize(COLOURS, Image.Quantize.MAXCOVERAGE, dither=Image.Dither.NONE).save(target)
+    shot.quantize(COLOURS, Image.Quantize.MAXCOVERAGE, dither=Image.Dither.NONE).save(TARGET)
 
 
 if __name__ == "__main__":

@@ -73,13 +73,18 @@ def find_browser() -> str | None:
     return next(filter(None, map(shutil.which, names)), None)
 
 
+def free_port() -> int:
+    """A port on loopback that nothing is using."""
+    with socket.socket() as probe:
+        probe.bind(("127.0.0.1", 0))
+        return probe.getsockname()[1]
+
+
 class Server:
     """`repairable lab` running on a fresh copy of the course, with settings of its own."""
 
     def __init__(self, folder: Path, python: str = sys.executable) -> None:
-        with socket.socket() as probe:
-            probe.bind(("127.0.0.1", 0))
-            port = probe.getsockname()[1]
+        port = free_port()
         self.url, self.token = f"http://127.0.0.1:{port}", secrets.token_hex(16)
         self.course, settings = folder / "the course", folder / "settings"
         options = [

@@ -7,7 +7,6 @@ WebKitGTK: Safari's engine, but not Safari.
 import json
 import os
 import shutil
-import socket
 import subprocess
 import tempfile
 from collections.abc import Iterator
@@ -17,7 +16,7 @@ from pathlib import Path
 from typing import Any
 from urllib.parse import urlsplit
 
-from .lab_driver import PATIENCE
+from .lab_driver import PATIENCE, free_port
 
 # The programs and the Python package that each browser needs.
 NEEDS = {
@@ -61,9 +60,7 @@ def in_firefox(url: str, script: str) -> Any:
     """What the promise `script` comes to on the page at `url`."""
     from marionette_driver.marionette import Marionette
 
-    with socket.socket() as probe:
-        probe.bind(("127.0.0.1", 0))
-        port = probe.getsockname()[1]
+    port = free_port()
     # With the page's own server as its proxy, no request of Firefox's leaves the machine.
     settings: dict[str, Any] = {**QUIET_FIREFOX, "marionette.port": port, "network.proxy.type": 1}
     for kind in ("http", "ssl"):

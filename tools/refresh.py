@@ -15,12 +15,12 @@ from nbclient import NotebookClient
 
 from repairable_kit import plots
 from repairable_kit.command.launch import jupyter_environment
+from repairable_kit.command.server_extension import WIDGET_VIEW
 
 from .animation import redraw_animation
 from .game_picture import redraw_game_picture
 
 ROOT = Path(__file__).resolve().parents[1]
-WIDGET_VIEW = "application/vnd.jupyter.widget-view+json"
 METADATA = {
     "kernelspec": {"display_name": "Python 3 (ipykernel)", "language": "python", "name": "python3"},
     "language_info": {"name": "python"},

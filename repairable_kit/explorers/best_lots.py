@@ -40,11 +40,11 @@ def contours(item: Item = EXAMPLE_1) -> Explorer:
     return Explorer(ItemScene(alt=alt, controls=lot_sliders, draw=draw, headline=headline), item)
 
 
-def phase(item: Item = SKETCH, k: float | None = None) -> Explorer:
+def phase(item: Item = SKETCH, k: float | None = None, Q2: float | None = None) -> Explorer:
     """Push the phase k of `item` past R, and watch the shelf run short while 4-9 goes on falling.
 
-    The controls are k (0 to 1; it opens at R/2 if left out) and n (whole). The lowest trough is
-    Q2·(R − k)/r units. `.result` is the policy, or None once k is above R.
+    The controls are k (0 to 1; R/2 if left out) and n (whole). Q2 (units) is the best lot if left
+    out. The lowest trough is Q2·(R − k)/r units. `.result` is the policy, or None once k > R.
 
     >>> late = phase()
     >>> late.set(k=0.5)
@@ -57,20 +57,20 @@ def phase(item: Item = SKETCH, k: float | None = None) -> Explorer:
         return {"k": Slider(PHASE, start, 0, 1), "n": n_slider(optimal_policy(item).n)}
 
     def draw(item: Item, values: Values, left: Axes, right: Axes) -> Readout:
-        k, Q2 = values["k"], round_Q2(item)
-        policy = with_n(item, values["n"], Q2, min(k, item.R))
+        k, lot = values["k"], round_Q2(item) if Q2 is None else Q2
+        policy = with_n(item, values["n"], lot, min(k, item.R))
         years = stocks.time_axis([left], policy, policy.T1)
         key = [("▲ bought", PROCUREMENT), ("● repaired", REPAIR)]
         stocks.draw_shelf(left, sawtooth_curves(item, replace(policy, k=k), years), key)
         cost = costs.draw_cost_by_phase(right, item, policy, k)
         Pen.of(right).draggable("here", x="k")
-        trough = round(Q2 * (item.R - k) / item.r, 9)
+        trough = round(lot * (item.R - k) / item.r, 9)
         note = window_note(years, policy.T1)
         if trough < 0:
             note += "k is above R: customers wait (shaded), and 4-9 no longer applies. Lower k."
         line = [
             ("lost share R", item.R, ""),
-            ("repair lot Q₂", Q2, "units"),
+            ("repair lot Q₂", lot, "units"),
             ("lowest trough", trough, "units"),
             ("K by 4-9", cost, "$/yr"),
         ]
@@ -83,7 +83,7 @@ def phase(item: Item = SKETCH, k: float | None = None) -> Explorer:
         draw=draw,
         layout=lambda figure: panels(figure, 1, 2, width_ratios=[5, 3], wspace=0.4),
         height=3.5,
-        presets=WITH_SKETCH,
+        presets=WITH_SKETCH if Q2 is None else (),  # a given lot suits only its own item
     )
     return Explorer(scene, item)
 

@@ -93,7 +93,7 @@ def test_every_picture_opens_with_the_games_item_and_one_phase():
     scope, screens = given()
     live = [x for screen in screens[1:-1] for x in screen.pictures if isinstance(x, Explorer)]
     plans = [x for x in scope.values() if isinstance(x, lib.Policy)] + [x.result for x in live]
-    assert {x.item for x in live} == {ITEM}
+    assert {(x.item, x.result.Q2) for x in live} == {(ITEM, scope["plan"].Q2)}
     assert all(plan.k == approx(ITEM.R) and lib.policy.is_own(ITEM, plan) for plan in plans)
 
 

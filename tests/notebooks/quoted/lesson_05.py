@@ -11,5 +11,5 @@ def added_by_buying(x):
 
 
 SHOP_ALONE = (2 * SKETCH.A2 * SKETCH.r * SKETCH.D * SKETCH.r2 / SKETCH.h2) ** 0.5
-
-NUMBERS = [PUMP.R * PUMP.D, PUMP.D, PUMP.R, added_by_buying(1.25), added_by_buying(2), SHOP_ALONE]
+LOST = annual_cost(SKETCH, FREE.Q1, SHOP_ALONE) - FREE.cost
+NUMBERS = [PUMP.R * PUMP.D, PUMP.D, PUMP.R, *map(added_by_buying, (1.25, 2)), SHOP_ALONE, LOST]

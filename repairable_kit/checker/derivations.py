@@ -102,18 +102,18 @@ def _what_remains(exercise: Exercise, working: Working, question: Known) -> str:
     goals = [x for x in steps if _is_written_as(x, goal, known)]
     if _is_written_as(start, goal, known):  # only the writing differs, so it must be shorter
         goals = [x for x in goals if _form(x)[1] <= (_form(start)[1] + _form(goal)[1]) / 2]
-        between = [x for x in steps if x not in goals[-1:]]
+        between = [x for x in steps if goals and x.number <= goals[-1].number]
     else:
         named = [x for x in goals if x.right.length and x.claim.symbols & known.meanings.keys()]
-        between = [x for x in steps if x not in goals] + named
+        between = [x for x in steps if x not in goals or x in named]
+        between = [x for x in between if goals and x.number <= goals[0].number]
     if not goals:
         # The general hint is for starting out. Later, it might name a step already taken.
         spare = own[-1].claim.symbols & BASIC - goal.claim.symbols - {R, r, r0, r2}
         later = f"The goal has no {listed(spare, 'or')}." if spare else ""
         hint = _own_hint(exercise, known, own[-1:]) or (later if steps else exercise.hint)
         return f"Right so far, but this is not the goal yet. {hint}".strip()
-    between = [x for x in between if x.number <= goals[-1].number and _form(x) != _form(goals[-1])]
-    if len({_gist(x) for x in between}) < exercise.steps:
+    if len({_gist(x) for x in between if _form(x) != _form(goals[-1])}) < exercise.steps:
         least = "a line" if exercise.steps == 1 else f"{exercise.steps} different lines"
         return (
             f"That is the goal. Show your steps: at least {least} between it and the start. "

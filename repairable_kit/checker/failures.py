@@ -6,7 +6,7 @@ from dataclasses import replace
 
 import sympy as sp
 
-from repairable_lib.symbolic.symbols import K, R, k, m, n, r
+from repairable_lib.symbolic.symbols import BY_NAME, K, R, k, m, n, r
 
 from . import unstated
 from .knowledge import Known, Step
@@ -44,9 +44,8 @@ def failure(step: Step, known: Known) -> Finding:
     if claim.left in (n, m) and claim.right.is_Integer:
         return Finding(Reason.WHOLE, known)
     if claim.relation == "=":
-        is_solved_for = len(claim.symbols) == 1 and claim.symbols <= known.named - BASIC
-        if is_solved_for and replace(known, positive=frozenset()).allows(claim):
-            return Finding(Reason.ONE_ROOT, known)
+        if doubt := _doubt_of_own_letters(claim, known):
+            return Finding(doubt, known)
         if not claim.right.has(k) and known.assuming(BEST_PHASE).follows(claim):
             return Finding(Reason.NEEDS_PHASE, known)
     return Finding(Reason.REFUTED, known, _counterexample(step, known))
@@ -58,6 +57,17 @@ def _unknown(claim: Claim, known: Known) -> set[sp.Symbol]:
     has_new_parameters = claim.right.free_symbols & PARAMETERS - left
     replaced = left - right - known.tied - BASIC if has_new_parameters else set()
     return claim.symbols - known.seen | replaced
+
+
+def _doubt_of_own_letters(claim: Claim, known: Known) -> Reason | None:
+    """An equation that can be true may be one of two roots, or the second of a pair to solve."""
+    either_sign = replace(known, positive=frozenset())
+    if claim.symbols & {*BY_NAME.values()} or not either_sign.allows(claim):
+        return None
+    if len(claim.symbols) == 1 and len(either_sign.values(claim.gap)) <= 2:
+        return Reason.ONE_ROOT
+    is_setting_out = all(step.claim in known.assumed for step in known.said)
+    return Reason.NOT_IN_GENERAL if is_setting_out and claim.symbols <= known.named else None
 
 
 def _fitted(claim: Claim, known: Known, numbers: Meanings) -> list[Point]:

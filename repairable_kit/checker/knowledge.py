@@ -32,6 +32,7 @@ class Step(NamedTuple):
     lead: Lead = ""
     roots: tuple[Side, ...] = ()  # every value, in x = 2 or x = -3
     continues: bool = False  # the line began with "="
+    is_listed: bool = False  # it stands on a level with the step before, as in 0 < x < 1
     in_chain: bool = False  # a formula is rewritten twice or more on the line
     is_calculus: bool = False  # the left side is a slope, sum or integral
     is_slope: bool = False  # the line began with a slope
@@ -154,10 +155,13 @@ class Known:
         """Whether the claim can be true as well."""
         return bool(self.assuming(claim).points(claim, 1))
 
-    def varies(self, formula: sp.Expr) -> bool:
-        """Whether what is known leaves a formula's value open."""
+    def values(self, formula: sp.Expr) -> set[str]:
+        """The different values that a formula takes, at some points that fit what is known."""
         points = self.points(Claim(formula, "=", formula))
-        return len({f"{float(value(formula, x)):.12g}" for x in points}) > 1
+        return {f"{float(value(formula, x)):.12g}" for x in points}
+
+    def varies(self, formula: sp.Expr) -> bool:
+        return len(self.values(formula)) > 1
 
     def rounding(self, step: Step) -> float:
         """The share by which an equation is out, if its decimals allow that; and else infinity."""

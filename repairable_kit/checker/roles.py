@@ -2,6 +2,8 @@
 
 from enum import Enum, auto
 
+import sympy as sp
+
 from repairable_lib.symbolic.symbols import BY_NAME, Q1, Q2, K, R, k, n, r
 
 from .calculus import variables_in
@@ -29,7 +31,8 @@ def role_of(step: Step, known: Known) -> Role:
         return Role.ROOTS
     if known.question and known.rests_on(name, formula) <= known.question.keys():
         return Role.CLAIM  # the question's numbers settle it
-    if step.lead == "suppose" and name in known.seen:
+    is_second_premise = step.is_listed and known.said and known.said[-1].claim in known.assumed
+    if (step.lead == "suppose" or is_second_premise) and not _is_new(name, known):
         return Role.ASSUMPTION
     if relation != "=":
         return Role.ASSUMPTION if _is_bound(step, known) else Role.CLAIM
@@ -42,8 +45,8 @@ def role_of(step: Step, known: Known) -> Role:
     if not name.is_Symbol or formula.has(name):
         is_new_problem = step.claim.symbols and not step.claim.symbols & known.seen
         is_premise = (is_new_problem or not has_begun(known)) and not step.in_chain
-        return Role.ASSUMPTION if is_premise or step.lead == "suppose" else Role.CLAIM
-    if name not in known.seen:
+        return Role.ASSUMPTION if is_premise else Role.CLAIM
+    if _is_new(name, known):
         return _role_of_new_name(step, known)
     return Role.ASSUMPTION if _is_chosen(step, known) else Role.CLAIM
 
@@ -55,6 +58,10 @@ def has_begun(known: Known) -> bool:
         if not step.relation or step.claim.symbols and not is_aside:
             return True
     return False
+
+
+def _is_new(name: sp.Expr, known: Known) -> bool:
+    return name.is_Symbol and name not in known.seen
 
 
 def _is_value(step: Step) -> bool:

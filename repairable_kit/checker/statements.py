@@ -50,6 +50,7 @@ class Statement(NamedTuple):
     lead: Lead = ""
     units: tuple[str, ...] = ()
     others: tuple[Line, ...] = ()
+    is_listed: bool = False  # only "and" or a comma parts it from the one before
 
 
 class Row(NamedTuple):
@@ -118,7 +119,8 @@ def _statement(text: str, lead: Lead) -> Statement:
 
 def _are_roots(lines: tuple[Line, ...]) -> bool:
     name = lines[0].sides[0]
-    return name.is_Symbol and all(x.relations == ("=",) and x.sides[0] == name for x in lines)
+    is_alike = all(x.relations == ("=",) and x.sides[0] == name for x in lines)
+    return is_alike and not name.is_number
 
 
 def statements(given: Any, names: Collection[str] = ()) -> list[Statement]:
@@ -153,7 +155,7 @@ def statements(given: Any, names: Collection[str] = ()) -> list[Statement]:
         elif not (new.line.relations or new.line.continues) and any(not x.lead for x in found):
             raise Unreadable("Put each formula on a line of its own, or join them with =.")
         else:
-            found.append(new)
+            found.append(new._replace(is_listed=bool(is_listed)))
     return sorted(found, key=lambda x: not x.lead)
 
 

@@ -52,4 +52,6 @@ def steps_of(statement: Statement, blank: Step, known: Known) -> Iterator[Step]:
         if relation == "=" and right.expr.is_Symbol and (left.expr.is_number or is_new):
             left, right = right, left  # a name goes first
         is_calculus = isinstance(line.sides[at], CALCULUS)
-        yield blank._replace(left=left, relation=relation, right=right, is_calculus=is_calculus)
+        is_listed = "=" not in line.relations if at else statement.is_listed
+        step = blank._replace(is_calculus=is_calculus, is_listed=is_listed)
+        yield step._replace(left=left, relation=relation, right=right)

@@ -85,7 +85,7 @@ def _assumption(step: Step, known: Known) -> Finding:
     if found := _proof(step, known, unstated.FOR_AN_IDENTITY if is_sign else ()):
         return found
     points = known.assuming(claim).points(claim)
-    if not points and step.lead and claim.left.is_Symbol:
+    if not points and (step.lead and claim.left.is_Symbol or claim.symbols - known.seen):
         return Finding(Reason.IMPOSSIBLE, known)
     if not points or not is_supposed and _misquotes(claim):
         found = failure(step, known)
@@ -155,6 +155,7 @@ def _roots(step: Step, known: Known) -> Finding:
     equations = [y.gap for y in known.assumed if y.relation == "=" and x in known.rests_on(y.gap)]
     for root, put_in in tried.items():
         gaps = [IN_THE_MODEL.put(written_out(y, known.meanings)).subs(x, put_in) for y in equations]
-        if not (gaps and all(known.follows(Claim(gap, "=", sp.S.Zero)) for gap in gaps)):
-            return Finding(Reason.NO_ROOT, known, f"{x} = {plain(root)}")
+        solves = gaps and all(known.follows(Claim(gap, "=", sp.S.Zero)) for gap in gaps)
+        if not (solves or root.is_number and known.allows(Claim(x, "=", root))):
+            return Finding(Reason.NO_ROOT, known, f"{plain(x)} = {plain(root)}")
     return found._replace(known=known.saying(step)) if found else failure(one_of, known)

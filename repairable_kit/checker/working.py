@@ -73,6 +73,8 @@ def mark_rows(rows: list[Row], known: Known) -> Working:
                 known = found.known
         except (Unclear, Unreadable) as error:
             findings[at].append(Finding(Reason.UNCLEAR, known, str(error)))
+        except ZeroDivisionError:  # from SymPy's polynomials, with a root inside a root
+            findings[at].append(Finding(Reason.NEITHER, known))
     return Working(rows, findings, known)
 
 

@@ -43,7 +43,7 @@ def readings(text: str) -> list[str]:
 
 def judged(name: str, text: str, item: Item | None = None, seconds: float = 5) -> list[Verdict]:
     """The verdict on each reading of an answer, within so many `seconds` for them all."""
-    texts = readings(text)
+    texts = readings(re.sub(rf"^{name} *=", "", text) if name in NUMERIC else text)  # cost = 8494
     return [judge(exercise(name, item), x, seconds / len(texts)) for x in texts]
 
 

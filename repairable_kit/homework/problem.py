@@ -11,7 +11,7 @@ from typing import Any
 import jinja2
 import sympy as sp
 
-from repairable_lib import Item, full_annual_cost
+from repairable_lib import Item
 from repairable_lib.helpers.tables import readable
 from repairable_lib.solvers import adjusted_policy, best_whole, unconstrained_policy
 from repairable_lib.symbolic import equation, symbols, values
@@ -34,8 +34,7 @@ _formula: Any = cache(_PAGES.compile_expression)
 
 def answer(name: str, item: Item, earlier: dict[str, float]) -> float:
     """The answer to a numeric question that follows from the `earlier` ones, right or wrong."""
-    R = earlier["losses"] / item.D if "losses" in earlier else item.R  # a slip there is one in R
-    given = vars(item) | earlier | {"r": item.r, "R": R, "rent": RENT}
+    given = vars(item) | {"r": item.r, "R": item.R, "rent": RENT} | earlier
     return _formula(QUESTIONS[name]["formula"])(given, sqrt=sqrt, best_whole=best_whole)
 
 
@@ -96,7 +95,6 @@ def in_words(item: Item, asked: Collection[str] = QUESTIONS) -> dict[str, Any]:
     numbers = vars(item) | answers(item) | {"r": item.r, "R": item.R, "rent": RENT}
     numbers["free"], numbers["plan"] = unconstrained_policy(item), adjusted_policy(item)
     numbers["discard"] = unconstrained_policy(item.replace(r0=0))
-    numbers["bill"] = full_annual_cost(item, numbers["Q1"], numbers["Q2"])
     questions = {name: QUESTIONS[name] | {"ask": ask} for name, ask in asks(asked).items()}
     for name, words in questions.items():
         words["solution"] = _sentence(words["solution"]).render(numbers)

@@ -17,6 +17,7 @@ from .returned import AGAIN, Work
 
 SECONDS = 4  # of the processor, for one student
 MOST_LETTERS = 20_000
+MOST_SLIPS = 2  # with more, there are so many ways to carry them on that a guess could fit one
 UNMOVED = "unmoved Q1"
 Route = tuple[float, tuple[str, ...]]  # a value, and the student's own answers that lead to it
 
@@ -41,31 +42,29 @@ def _routes(name: str, item: Item, marks: dict[str, Mark]) -> list[Route]:
             own = [(x, step) for x in marks.get(step, Mark()).numbers if x > 0]
             own += [(values["Q1"], UNMOVED)] if step == PLAN != name else []
             ways += [(values | {step: x}, (*used, source)) for x, source in own]
+        if step == "losses":  # a slip may be in R·D alone, or in R, or in r and so in R
+            in_R = [(x | {"R": x[step] / item.D}, used) for x, used in ways if used]
+            ways += in_R + [(x | {"r": 1 - x["R"]}, used) for x, used in in_R]
     return sorted(((x[name], used) for x, used in ways), key=lambda x: (UNMOVED in x[1], len(x[1])))
 
 
 def _follows(name: str, number: float, routes: list[Route], marks: dict[str, Mark]) -> Mark | None:
     """The mark for a `number` that is not the key's, if it fits one of the `routes`, or nearly."""
     right, doubt = routes[0][0], None
-    most = max(len(used) for _, used in routes if UNMOVED not in used)
+    errors = {x for x, mark in marks.items() if mark.numbers and mark.points != 1}
     for value, used in routes:
-        slips = ", ".join(x for x in used if marks.get(x, Mark()).points != 1 or marks[x].note)
-        fits = abs(number - value) <= QUESTIONS[name]["tolerance"] * abs(value)
-        is_likely = len(used) >= most - 1  # among all the mixtures, a guess could fit by luck
-        if fits and used and is_likely and UNMOVED not in used:
+        slips = ", ".join(x for x in used if x not in marks or x in errors or marks[x].note)
+        gap, dropped = abs(number - value), errors - set(used)
+        fits = gap <= QUESTIONS[name]["tolerance"] * abs(value)
+        if fits and used and not dropped and len(errors) <= MOST_SLIPS and UNMOVED not in used:
             note = slips and f"follows from their own {slips}"
             return Mark(1, note, f"✓ Right, given your own {slips or 'figures'}.")
-        # A slip may have been carried on with more figures than were written down.
-        is_near = slips and abs(number - value) < min(abs(number - right) / 4, abs(value) / 10)
-        is_near = is_near or slips and name == "n" and number == value - 1 > 0  # rounded down
-        if (
-            fits
-            or is_near
-            and is_likely
-            or number in (float(f"{value:.2g}"), round(value) or value)
-        ):
-            source = f"Their own {slips}" if slips else "The key"
-            doubt = doubt or Mark(reply=f"{source} would give {value:,.5g}.")
+        # A slip may have been carried on with more figures than were written, or n rounded down.
+        is_near = gap < min(abs(number - right) / 4, abs(value) / 10)
+        is_near = is_near or name == "n" and number == value - 1 > 0
+        is_rounded = number in (float(f"{value:.2g}"), round(value) or value)
+        if fits or is_rounded or is_near and slips and len(dropped) <= 1:
+            doubt = doubt or Mark(reply=f"Their own {slips or 'item'} would give {value:,.5g}.")
     return doubt
 
 
@@ -74,14 +73,13 @@ def _doubt(name: str, work: Work, routes: list[Route], marks: dict[str, Mark]) -
     text, beside = work[name], work.get(f"beside {name}")
     if beside and (not text or name == DERIVATION) or not text and work.get(f"beside {OPEN}"):
         return "They wrote outside the answer's cell."
-    builds_on = QUESTIONS[name].get("builds_on", []) if text else []
-    if unsure := [x for x in builds_on if x in marks and marks[x].points is None]:
+    if text and (unsure := [x for x, mark in marks.items() if mark.points is None]):
         return f"It may follow from their {', '.join(unsure)}, which is in doubt."
     cells = [name] if text else NUMERIC  # a bare number in one is just what it seems
     searched = [x for x in cells if beside or not NUMBER.fullmatch(work.get(x, "").lstrip("-−"))]
     words = "\n".join(work[x] for x in work if x in searched or x not in QUESTIONS)
-    if len(words) > MOST_LETTERS:
-        return "They wrote too much to search for the answer."
+    if "#" in text or len(words) > MOST_LETTERS:  # a remark may say that 2.3 is in months
+        return "What else they wrote may hold their answer, or change its meaning."
     written = {x for number in NUMBER.findall(words) for x in read_cell(number).values.values()}
     for size in {abs(value) for value, _ in routes}:
         if any(isclose(x, size, rel_tol=QUESTIONS[name]["tolerance"]) for x in written):
@@ -90,7 +88,7 @@ def _doubt(name: str, work: Work, routes: list[Route], marks: dict[str, Mark]) -
 
 
 def _mark(name: str, item: Item, work: Work, marks: dict[str, Mark], seconds: float) -> Mark:
-    """Mark one answer, given the `marks` of those before it."""
+    """Mark one answer, given the `marks` of those that it builds on."""
     text, mark = work.get(name), Mark(0, "blank", "No answer.")
     if text is None or text and name == OPEN or AGAIN in text or len(text) > MOST_LETTERS:
         return Mark()
@@ -117,6 +115,7 @@ def score(item: Item, work: Work, asked: Collection[str] = QUESTIONS) -> dict[st
     for name in asked:
         # Half of the time that is left, so that a slow answer leaves enough for the plain ones.
         seconds = max((deadline - process_time()) / 2, 0.05)
+        earlier = {x: marks[x] for x in QUESTIONS[name].get("builds_on", []) if x in marks}
         with suppress(Exception):  # whatever trips the checker is left to the teacher
-            marks[name] = _mark(name, item, work, marks, seconds)
+            marks[name] = _mark(name, item, work, earlier, seconds)
     return marks

@@ -102,6 +102,8 @@ def test_either_decimal_mark_will_do(text):
         ("repair_saving", "−6.104,27"),
         ("order_time", ",193"),
         ("order_time", "2,32 months"),
+        ("order_time", "2.32 # months"),
+        ("cost", "8.49 # in thousands"),
         ("Q2", "23"),
         ("Q2", "23·28"),
     ],
@@ -112,6 +114,32 @@ def test_an_answer_that_may_be_right_never_gets_a_0(name, text):
 
 def test_working_may_put_in_the_students_own_numbers():
     assert points("Q1", "Q1 = sqrt(2 A1 R D/h1) = sqrt(2*800*78,4/150) = 28,92") == 1
+
+
+def test_an_answer_may_be_labelled_with_its_questions_name():
+    assert points("cost", "cost = 8494") == 1 and points("cost", "cost = 900") == 0
+
+
+@pytest.mark.parametrize("R, r", [(0.28, 0.72), (0.4, 0.72), (0.4, 0.6)], ids=["RD", "R", "r"])
+def test_a_slip_in_the_losses_is_followed_wherever_it_was_made(R, r):
+    Q1, Q2 = (2 * 800 * 112 / 150) ** 0.5, (480 * r * 0.8 * 280 / (90 + 120 * (1 - 2 * R))) ** 0.5
+    K = 800 * 112 / Q1 + 240 * r * 280 / Q2 + 150 * (Q1 / 2 + Q2 / 2 - R * Q2) + 90 * Q2 / 1.6
+    saving = 600 * 280 + (2 * 800 * 280 * 150) ** 0.5 - (600 * 112 + 480 * r * 280 + K + 30000)
+    work = {"losses": 112, "Q1": Q1, "Q2": Q2, "cost": K, "repair_saving": saving}
+    marks = scoring.score(ITEM, {name: f"{x:.5g}" for name, x in work.items()})
+    assert [marks[name].points for name in work] == [0, 1, 1, 1, 1]
+
+
+@pytest.mark.parametrize(
+    "losses, n, expected",
+    [("78.4", "4", 1), ("78.4", "7", None), ("78.4", "2", None), ("84", "4", None)],
+    ids=["from both lots", "from Q1 alone", "from Q2 alone", "after three slips"],
+)
+def test_a_mark_needs_all_of_their_slips_and_few_enough_to_rule_out_luck(losses, n, expected):
+    assert (
+        scoring.score(ITEM, {"losses": losses, "Q1": "60", "Q2": "40", "n": n})["n"].points
+        == expected
+    )
 
 
 def test_a_slip_is_followed_by_either_decimal_mark():

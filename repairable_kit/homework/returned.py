@@ -18,7 +18,7 @@ from .tables import Student, plain, sign_ins, spelling
 MOST_FILES, MOST_MB, MOST_MB_EACH = 5000, 1000, 20
 AGAIN = "\n(and in another place)\n"
 HIDDEN = r"(^|/)\.(ipynb_checkpoints/|_|DS_Store)"
-GIVEN = r"(?m)\A# Homework: (?s:.*)|^(%reload_ext|# The class's|SHEETS =) .*"  # the first cells
+GIVEN = r"(?m)\A# Homework: (?s:.*)|^(%reload_ext|# The class|SHEETS =) .*"  # the first cells
 NO_ID = r"\d{4}(-\d\d){2,}|\d+_assignsubmission"  # numbers that Blackboard and Moodle add
 Work = dict[str, str]  # the answer to "Q1", and all else that was written "beside Q1" or "apart"
 
@@ -108,6 +108,6 @@ def collect(sources: list[Path], students: list[Student], asked: list[str]) -> t
         if len(owners) == 1:
             found[owners[0].code].append(Copy(file, work, _named_for(file, owners[0], aliases)))
         else:
-            why = f"From another set, or with no known ID under {WHO}"
+            why = f"From another set, or not marked until you correct the ID under {WHO} in it"
             unmarked[why if any(work.values()) else "Untouched"].append(file)
     return found, unmarked

@@ -22,6 +22,7 @@ from .problem import PLAN, QUESTIONS
 FORMULA = r"(?=\s*[=+@-])"  # what a spreadsheet would run, but for an apostrophe in front
 NO_PART = r"(^|\s)#\s.*|(?<=\d)([ ,.](?=\d{3}\b)|\.0+$)"  # a remark; the marks in an ID of 1,001.0
 Row = list[str]
+Cells = dict[str, str]  # a row, by its headings
 
 
 class Student(NamedTuple):
@@ -83,10 +84,11 @@ def read_table(
     return [], [row for rows in tables[:1] for row in rows if any(row)]
 
 
-def read_own_table(file: Path) -> list[dict[str, str]]:
+def read_own_table(file: Path) -> list[Cells]:
     """The rows of the key or the marks, however a spreadsheet has saved them since."""
     header, rows = read_table(file, {"student", "file", "total"}.__contains__, [])
-    return [dict(zip_longest(header, row, fillvalue="")) for row in rows]
+    pairs = (enumerate(zip_longest(header, row, fillvalue=""), 1) for row in rows)
+    return [{x or f"column {i}": cell for i, (x, cell) in row if x or cell} for row in pairs]
 
 
 def read_key(file: Path) -> tuple[list[Student], list[str]]:

@@ -66,12 +66,14 @@ def test_a_download_is_marked_and_untouched_copies_block_nothing(course, layout)
     files = {
         "homework (1)": course.work(1),
         "homework": (course.folder / "homework.ipynb").read_text("utf-8"),
+        "signed": filled(course.folder / "homework.ipynb", {"student": "0102"}),
         "handout": (course.folder / course.key[1]["file"]).read_text("utf-8"),
     }
     rows = course.mark({layout.format(name): text for name, text in files.items()})
     assert list(rows[0]) == ["student", "ID", "Login", *QUESTIONS, "total", "notes", "record"]
     assert [(x["ID"], x["total"]) for x in rows[:2]] == [("0101", ""), ("0102", "11")]
     assert rows[1]["notes"] == "derivation: blank. advice: for you to mark."
+    assert "Untouched" in course.page() and "wrote elsewhere" not in course.page()
 
 
 @pytest.mark.parametrize("layout", LAYOUTS.values(), ids=LAYOUTS)
@@ -80,6 +82,7 @@ def test_a_file_that_is_named_for_another_student_is_flagged(course, layout, cap
     rows = course.mark(files)
     assert ["is named for Bo Two" in x["notes"] for x in rows] == [True, True, False, False]
     assert "named for" in capsys.readouterr().out and rows[0]["X2"] == ""
+    assert rows[0]["Q1"] == rows[0]["total"] == ""  # it may be Bo's work
     assert course.mark(files | {"aone.ipynb": course.work(0)})[0]["X2"] == "1"
 
 
@@ -151,7 +154,7 @@ def test_typed_marks_survive_count_and_reach_the_feedback(course, tmp_path, enco
         assert "0 out of 13." in course.page(2) and course.page().count("Hold spares.") == 1
     rows[0]["Q1"], rows[3]["advice"] = "", "0"  # an emptied cell is marked afresh
     write_csv(course.folder / "marks.csv", rows)
-    assert [x["total"] for x in marked(course.folder, download)] == ["12.5", "", "0", "11"]
+    assert [x["total"] for x in marked(course.folder, download)] == ["12.5", "11", "0", "11"]
 
 
 def test_a_new_notebook_changes_only_the_marks_that_the_teacher_did_not_type(course):
@@ -169,15 +172,43 @@ def test_marks_that_cannot_be_read_are_not_overwritten(course, capsys, text, cau
     assert cause in capsys.readouterr().err and file.read_bytes() == before
 
 
-def test_marking_that_was_begun_in_0_3_can_be_finished(tmp_path):
+def test_marking_that_was_begun_in_0_3_can_be_finished(tmp_path, capsys):
     old_set(tmp_path)
-    rows = read_csv(FILES / "set_0.3" / "marks.csv")
-    assert [rows[0][x] for x in ("Q1", "cost", "X2", "advice")] == ["0", "", "0", ""]
-    write_csv(tmp_path / "marks.csv", [rows[0] | {"cost": "0", "X2": "1", "advice": "1"}])
-    marks = marked(tmp_path, FILES / "set_0.3" / "returned_A.json")[0]
-    assert [marks[x] for x in ("Q1", "cost", "X2", "advice", "total")] == ["1", "0", "1", "1", "10"]
-    assert "Q1: was 0" in marks["notes"] and "plan_Q1" not in marks
-    assert read_csv(tmp_path / "earlier_marks_1.csv")[0]["Q1"] == "0"
+    rows, file = read_csv(FILES / "set_0.3" / "marks.csv"), FILES / "set_0.3" / "returned_A.json"
+    assert [rows[0][x] for x in ("Q1", "Q2", "cost", "X2", "advice")] == ["0", "1", "", "0", ""]
+    typed = {"Q2": "0", "cost": "0", "X2": "1", "advice": "1"}
+    write_csv(tmp_path / "marks.csv", [rows[0] | typed | {"total": "5"}, rows[1] | {"Q1": "0"}])
+    rows, said = marked(tmp_path, file), capsys.readouterr().out
+    assert rows[0] | typed == rows[0] and rows[1]["Q1"] == "0" and "plan_Q1" not in rows[0]
+    assert re.findall(r"who gave the \d for (\w+)", said) == ["Q1", "Q2", "X2"]
+    assert "The total was 5" in said and rows[0]["total"] == "8"
+    write_csv(tmp_path / "marks.csv", [rows[0] | {"Q1": ""}])  # that 0 was 0.3's own
+    assert [marked(tmp_path, file)[0][x] for x in ("Q1", "Q2", "total")] == ["1", "0", "9"]
+
+
+def test_a_late_notebook_marked_alone_takes_nothing_from_the_others(course, capsys):
+    before, page = course.mark({"a": course.work(0, X2="1")})[0], course.page(0)
+    rows = course.mark({"late": course.work(1)})
+    assert all(rows[0][x] == before[x] for x in [*QUESTIONS, "total"]) and course.page(0) == page
+    assert rows[1]["total"] == "11" and "Ann One: Not among" in capsys.readouterr().out
+    assert course.mark({"a": course.work(0)})[0]["X2"] == "1"
+
+
+def test_words_typed_in_the_notes_or_under_no_heading_are_kept(course):
+    rows = [x | {"": ""} for x in course.mark({"a": course.work(0)})]
+    rows[0] |= {"notes": "Saw her on Monday.", "": "extension"}
+    write_csv(course.folder / "marks.csv", rows)
+    for _ in range(2):
+        rows = course.mark({"a": course.work(0)})
+        assert [x["earlier notes"] for x in rows] == ["Saw her on Monday.", "", "", ""]
+        assert "extension" in rows[0].values()
+
+
+def test_rows_that_were_sorted_without_their_records_are_refused(course, capsys):
+    ann, bo = course.mark({"a": course.work(0)})[:2]
+    write_csv(course.folder / "marks.csv", [bo | {"record": ann["record"], "advice": "1"}])
+    assert main(["mark", str(course.folder), str(course.zipped({}))]) == 1
+    assert "Bo Two is beside another student's record" in capsys.readouterr().err
 
 
 def test_a_key_that_a_spreadsheet_saved_again_still_marks(course):

@@ -27,12 +27,14 @@ TIMING = (  # words that suggest a period without giving one
     r"|\b(days|weeks|months)\b|\bfrom\)?$|^per$|\D{6}\(per"
 )
 SCALING = r"(?i)multiplier|\bscal(e|ing)( factor)?\)?$"
-PERIODS = r"day|week|wk|month|mth|\bmos?\b|quart|qtr|year|yr|annual|(dai|\bd|qt|night)ly|\d ?d\b"
+A_MONTH = rf"(?i)\bmonth of|(?<!\d\W)\b({MONTHS}) 20\d\d"  # in a title, the month reported on
+PERIODS = r"day|week|wk|month|mth|pcm|\bmos?\b|quart|qtr|year|yr|annual|\d ?d\b"
+ADVERBS = r"(dai|\bd|qt|night)ly"
 PACKS = r"10+|1,000|\d+ ?(pcs|pieces|units)|hundred|thousand|dozen|pair|box|pack|carton"
 PACK = rf"(?i)(\bper|/|\bprice.* (for|of|by)( an?| the)?) ?({PACKS})\b"
 FOREIGN = rf"(?i)\bin ({CODES}|euros|yen|pounds)\b"
 LETTER = re.compile(r"[^\W\d]|[$€£]")
-WORDS = [TIMING, SCALING, PERIODS, PACK, FOREIGN, "thousand|million|[$€£'’]000"]
+WORDS = [TIMING, SCALING, A_MONTH, PERIODS, ADVERBS, PACK, FOREIGN, "thousand|million|[$€£'’]000"]
 HINT = re.compile("|".join(x.removeprefix("(?i)") for x in WORDS), re.I)
 
 
@@ -74,8 +76,11 @@ def _read_hint(text: str, is_one_items: bool) -> list[Remark]:
         return [Remark(False, text, Unit(symbol, scale="unclear")) for symbol in named or ["D"]]
     found = {x.unit.symbol: x for x in read_clause(text) if x.unit.symbol in named or x.unit.factor}
     is_anothers = named and named <= set(TIMED) - {"D"}
-    if (said.period or re.search(TIMING, text)) and not is_anothers:
+    is_vague = re.search(TIMING, text) or (not is_one_items and re.search(A_MONTH, text))
+    if (said.period or is_vague) and not is_anothers:
         is_plain, _, unit = found.get("D", Remark(False, text, Unit("D")))
+        if is_one_items and not is_vague and ("D" in named or "figure" in text.lower()):
+            is_plain = True  # "weekly figure" is this item's exception to the heading
         period = unit.period or said.period or "unclear"
         found["D"] = Remark(is_plain, text, unit._replace(period=period))
     remarks = [remark for remark in found.values() if remark.unit.is_stated]
@@ -117,9 +122,10 @@ def warnings_of(rows: Rows, read: list[Unit], overruled: list[Remark]) -> Iterat
     for unit in read:
         ours = [x for x in remarks if x.unit.symbol == unit.symbol]
         if against := [x for x in ours if not _if_true(x, unit).is_like(unit)]:
-            # If other remarks agree with the reading, no one option is true of every item.
-            others = [
-                _if_true(x, unit) for x in against + [x for x in ours if x.unit.is_like(unit)]
-            ]
+            others = [_if_true(x, unit) for x in against]
+            # If the heading or a remark supports the reading, the true unit is not known.
+            is_contradicted = unit.period and any(x.period != unit.period for x in others)
+            if is_contradicted or any(x.unit.is_like(unit) for x in ours):
+                others.append(unit)
             doubts.setdefault(against[0].text, {})[unit] = others
     yield from (_warning(text, doubts[text], headings) for text in doubts)

@@ -13,7 +13,7 @@ from .headings import SYMBOLS, Header, find_columns, recognise, unit_in, way_out
 from .hints import warnings_of
 from .numbers import read_cell
 from .questions import BLANKS
-from .remarks import spoken_of
+from .remarks import notes_on
 from .rows import Rows
 from .sheet import HEADER_SEARCH_ROWS, MOST_BYTES, Fault, Sheet, listed, text_of, too_large
 from .text import text_sheets
@@ -64,8 +64,7 @@ def _find_header(sheets: Iterator[Sheet], given: Mapping[str, str], notes: list[
                 found.append(header._replace(sheet=whole))
                 break
         else:  # a tab of notes may explain the columns
-            lines = map(sheet.words, range(len(sheet.rows))[:HEADER_SEARCH_ROWS])
-            asides += [x for x in lines if not sheet.delimiter and spoken_of(" ".join(tokens(x)))]
+            asides += [] if sheet.delimiter else notes_on(sheet)
         if found and sheet.delimiter:  # the other sheets are the same text, split another way
             break
     if not found:

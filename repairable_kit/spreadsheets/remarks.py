@@ -6,6 +6,7 @@ from typing import NamedTuple
 
 from .headings import unit_in
 from .rows import Rows
+from .sheet import HEADER_SEARCH_ROWS, Sheet
 from .units import FILLERS, HOLDING, LEAD_TIMES, MONEY, TIMED, Unit, tokens
 
 QUANTITIES = {
@@ -94,6 +95,14 @@ def footnotes(heading: str, rows: Rows) -> dict[str, str]:
         if mark and mark.start() <= len("Note: ") and (tokens(mark[0]) or mark[0]) in marks:
             found[line] = line[mark.end() :].strip(" )）].:,")
     return found
+
+
+def notes_on(tab: Sheet) -> Iterator[str]:
+    """The lines of another tab that name a quantity, or are too short to be a table's."""
+    for row in range(len(tab.rows))[:HEADER_SEARCH_ROWS]:
+        line = tab.words(row)
+        if sum(map(bool, tab.cells(row))) <= 2 or spoken_of(" ".join(tokens(line))):
+            yield line
 
 
 def remarks_of(rows: Rows) -> list[Remark]:

@@ -65,9 +65,12 @@ def item_units(unit: Unit, rows: Rows) -> tuple[list[Unit], str]:
 
 
 def column_remarks(symbol: str, rows: Rows) -> Iterator[Remark]:
-    """The periods and currencies in the columns of units, which a heading may contradict."""
+    """What the columns of units say that may go unheeded, as when a heading contradicts it."""
     for column, _ in _columns_for(symbol, rows):
         for cell in dict.fromkeys(rows.texts(column)):
             said = _read_cell(symbol, rows.others[column], cell)
+            text = f"{cell} ({rows.others[column]})"
             if said.period or said.currency:
-                yield Remark(True, f"{cell} ({rows.others[column]})", said)
+                yield Remark(True, text, said)
+            elif said.pack == "1" and "price" in text.lower() and unit_in(symbol, cell).unknown:
+                yield Remark(True, text, said._replace(pack="nan"))  # "DZ" was taken for one

@@ -164,13 +164,15 @@ HINTED = {
     "days": "Movements 1 January-31 March\n" + QUARTERLY,
     "from": last(QUARTERLY, "From", "1/1/26"),
     "dates on two lines": "Start,2026-04-01\nEnd,2026-06-30\n" + QUARTERLY,
+    "heading and comment": last(table(D=("Annual demand", 1 / 4)), "Note", "quarterly figure"),
+    "pcm": last(MONTHLY, "Rate basis", "pcm"),
     "interval": last(QUARTERLY, "Interval", "Q"),
     "observed": last(QUARTERLY, "Weeks observed", "13"),
-    "heading and column": last(table(D=("Annual demand", 1 / 12)), "Per", "month"),
-    "heading and far column": last(last(table(D=("D p.a.", 1 / 12)), "Bin", "7"), "Period", "M"),
-    "heading and footnote": table(D=("Annual demand*", 1 / 12)) + "* per month",
-    "heading and title": "Demand is per month\n" + table(D=("Annual demand", 1 / 12)),
-    "holding and column": after("h1", table(h1=("h1 per year", 1 / 12)), "h1 period", "month"),
+    "heading and column": last(table(D=("Annual demand", 1 / 4)), "Per", "quarter"),
+    "heading and far column": last(last(table(D=("D p.a.", 1 / 4)), "Bin", "7"), "Period", "Q"),
+    "heading and footnote": table(D=("Annual demand*", 1 / 4)) + "* per quarter",
+    "heading and title": "Demand is per quarter\n" + table(D=("Annual demand", 1 / 4)),
+    "holding and column": after("h1", table(h1=("h1 per year", 1 / 4)), "h1 period", "quarter"),
 }
 
 
@@ -188,8 +190,20 @@ def test_a_hint_is_warned_of_last_and_its_option_gives_the_true_plan(layout, tmp
     assert COST in said and "--column" not in said
 
 
-def test_hints_that_differ_between_items_offer_only_a_blank():
-    warning = read(last(MIXED, "Frequency", "Monthly", "Yearly", "Monthly")).notes[-1]
+def test_an_unknown_price_unit_is_warned_of():
+    assert_right(catalogue := read(last(CLEAN, "Price UoM", "EA", "DZ", "EA")))
+    assert "'DZ (Price UoM)'" in catalogue.notes[-1]
+
+
+@pytest.mark.parametrize(
+    "text",
+    [
+        last(MIXED, "Frequency", "Monthly", "Yearly", "Monthly"),
+        "Demand is per year\n" + last(CLEAN, "Note", "", "weekly figure", ""),
+    ],
+)
+def test_hints_that_differ_between_items_offer_only_a_blank(text):
+    warning = read(text).notes[-1]
     assert [flags for flags, _ in ANSWER.findall(warning)] == [
         '--column "D in units per PERIOD"="D"'
     ]
@@ -206,7 +220,11 @@ def test_one_items_pack_or_currency_is_warned_of_with_no_option_for_all(comment)
 
 @pytest.mark.parametrize(
     "text, blank",
-    [("Review of first half 2026\n" + CLEAN, "PERIOD"), (last(CLEAN, "Multiplier", "50"), "COUNT")],
+    [
+        ("Stores report, May 2026\n" + CLEAN, "PERIOD"),
+        ("Review of first half 2026\n" + CLEAN, "PERIOD"),
+        (last(CLEAN, "Multiplier", "50"), "COUNT"),
+    ],
 )
 def test_a_unit_that_cannot_be_told_is_left_blank(text, blank):
     assert f"fill in {blank}" in read(text).notes[-1]
@@ -220,7 +238,7 @@ def test_a_workbooks_words_outside_the_table_are_hints(place, tmp_path):
     if place == "pop-up":
         book.active["B1"].comment = Comment("Units per quarter", "Planner")
     elif place == "tab":
-        book.create_sheet("Read me").append(["Demand", "Units issued per quarter"])
+        book.create_sheet("Read me").append(["All figures are quarterly"])
     else:
         book.active["B2"].number_format = '0" per qtr"'
     book.save(file := tmp_path / "items.xlsx")

@@ -13,6 +13,7 @@ from repairable_lib.symbolic import equation, positive_root, symbols, values
 from repairable_lib.symbolic.symbols import A1, C1, Q1, Q2, D, H, R, h1, h2, k, r0, r2, tau1, tau2
 
 from ..checker.exercise import Exercise
+from . import core
 from .common import ONLY_LOSSES, PUMP, SHOP_SCRAP, YEARS, Bank, choice, rhs
 
 
@@ -102,6 +103,7 @@ EXERCISES: Bank = {
         a="The same units are repaired each year, whatever the lots.",
         b="Smaller lots mean more of them. How many units are repaired in a year?",
     ),
+    "8.4": core.EXERCISES["6.6"],
 
     "9.1": lambda: Exercise(
         policy_for_lots(PUMP, 42, 36).cost

@@ -58,9 +58,9 @@ def _read_out(plan: Plan) -> Readout:
         held_back = ("run just in time", int((plan.rule != CLOCK).sum()), "of the items")
         rules = [held_back, ("with all on the clock, at most", on_the_clock, "$/yr")]
     elif len(plan.catalogue) <= MANY:
-        costs["cost as run"] = plan.cost_as_run
+        costs["as run on the clock"] = plan.cost_as_run
     else:  # fractional lots run at all but their ceiling, which is ten times as quick to find
-        costs["cost as run, at most"] = on_the_clock
+        costs["on the clock, at most"] = on_the_clock
     used, prices = [], []
     for name in plan.limits:
         used.append((f"{maps.SHOWN[name]} used", plan.usage[name], UNITS[name][0]))

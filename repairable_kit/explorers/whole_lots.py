@@ -161,5 +161,6 @@ def warehouse(item: Item = EXAMPLE_1) -> Explorer:
         layout=lambda figure: panels(figure, 1, 2, wspace=0.35),
         height=3.3,
         presets=(EXAMPLE_1, EXAMPLE_2, SLOW_SPARE),
+        headline=("buy Q₁", "induct X₂", "rule"),
     )
     return Explorer(scene, item)

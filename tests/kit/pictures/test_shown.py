@@ -328,7 +328,7 @@ def test_limits():
     items, plan = lib.SECTION_6_ITEMS, shop.result
     as_run = sum(map(lib.true_cost, items, plan.Q1, plan.Q2))
     assert_shows(shop, {
-        "L used": 50, "price of L": 22.098, "price of P": 0, "cost as run": as_run,
+        "L used": 50, "price of L": 22.098, "price of P": 0, "as run on the clock": as_run,
         "cost by 4-9": sum(map(K, items, plan.Q1, plan.Q2)), "the same without limits": 8869.55,
         "I₂ used": 300 * 13.9822 + 60 * 99.6777 + 700 * 9.8869,
     })  # fmt: skip
@@ -353,7 +353,7 @@ def test_large_catalogue():
     share, drawn_ratios = drawn(navy.pens[3], "ranked")
     assert drawn_ratios == approx(np.quantile(ratios, share), rel=1e-3)
     assert_shows(navy, {"cost by 4-9": 307.9e6, "I₁ used": 680e6})
-    assert 0 <= shown(navy)["cost as run, at most"] / navy.result.cost_as_run - 1 < 1e-6
+    assert 0 <= shown(navy)["on the clock, at most"] / navy.result.cost_as_run - 1 < 1e-6
     assert "1000M" in [text.get_text() for text in navy.axes[0].get_yticklabels()]
 
 

@@ -8,6 +8,7 @@ from unittest.mock import patch
 
 from repairable_kit import site
 from repairable_kit.site import pages, positions
+from repairable_kit.site.positions import thinned
 from tests.notebooks.course import ROOT, shown_in
 
 PHONE = {"viewport": {"width": 375, "height": 630}, "is_mobile": True, "has_touch": True}
@@ -49,13 +50,17 @@ def words(html):
     return " ".join(unescape(re.sub("<[^>]+>", "", html)).split())
 
 
+def only_the_ends(steps, most, needed):
+    return thinned([steps[0], steps[-1]], most, needed)
+
+
 def pages_in_brief(notebooks, folder):
     """Each page, from the lesson as the tests have already run it, with few stops to a slider.
 
     Recording every stop takes minutes. The openings, the ends and the prompts' positions are kept.
     """
     built = []
-    with patch.multiple(positions, STOPS_ALONE=3, STOPS_TOGETHER=3, MOST_COMBINATIONS=30):
+    with patch.multiple(positions, thinned=only_the_ends, MOST_COMBINATIONS=20):
         for file in notebooks:
             with patch.object(pages, "run_cells", return_value=shown_in(file.stem)):
                 built.append(pages.build_page(file, folder))

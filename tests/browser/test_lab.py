@@ -6,6 +6,7 @@ from pathlib import Path
 import pytest
 from playwright.sync_api import expect
 
+from repairable_kit import explorers
 from tests.notebooks.course import NOTEBOOKS, outputs, sources
 
 TROUBLE = r"Traceback|model not found|Error displaying widget|javascript error|Math input error"
@@ -29,12 +30,12 @@ READ_THROUGH = """async () => {
         await new Promise(requestAnimationFrame);
     }
 }"""
+PICTURES = "[...document.querySelectorAll('.jp-RenderedImage img')].filter(x => x.naturalWidth)"
 CUT_LABELS = "nodes => nodes.filter(x => x.scrollWidth > x.clientWidth).map(x => x.textContent)"
 
 
 def assert_clean(tab):
     page = tab.page
-    page.evaluate(READ_THROUGH)
     page.wait_for_function(f"() => ({LOOSE_TEXT})().length == 0")
     assert not re.search(TROUBLE, page.locator(".jp-Notebook:visible").text_content())
     assert page.locator("mjx-merror, mjx-mtext[style*='red']").count() == 0
@@ -60,25 +61,37 @@ def move_a_control(explorer):
 
 
 @pytest.mark.parametrize("name", NOTEBOOKS)
-def test_a_notebook_shows_runs_and_moves(tab, name):
-    saved = sum("image/png" in output.get("data", {}) for output in outputs(name))
-    code = sources(name, "code")
-    live = sum(bool(re.search(r"explorers\.\w+\(", cell)) for cell in code)
-    page = tab.page
+def test_a_saved_notebook_reads_cleanly(tab, name):
+    pictures = sum("image/png" in output.get("data", {}) for output in outputs(name))
     with tab.visiting(f"{name}.ipynb"):
+        tab.page.evaluate(READ_THROUGH)
+        expect(tab.page.locator(".jp-OutputArea-output")).to_have_count(len(outputs(name)))
+        tab.page.wait_for_function(f"{PICTURES}.length == {pictures}")
         assert_clean(tab)
-        shown = (
-            "[...document.querySelectorAll('.jp-RenderedImage img')].filter(x => x.naturalWidth)"
-        )
-        page.wait_for_function(f"{shown}.length == {saved}")
+
+
+@pytest.mark.parametrize("name", [make.__name__ for make in explorers.ALL])
+def test_an_explorer_fits_the_window_and_moves(tab, name):
+    tab.run_alone(f"from repairable_kit import explorers\nexplorers.{name}()")
+    expect(tab.page.locator(".rl-project[aria-pressed]")).to_have_count(1)
+    (explorer,) = tab.explorers()
+    tab.bring_into_view(explorer)
+    room = tab.page.locator(".jp-WindowedPanel-outer:visible").bounding_box()
+    assert explorer.bounding_box()["height"] < room["height"]
+    assert explorer.locator("label").evaluate_all(CUT_LABELS) == []
+    move_a_control(explorer)
+    assert_clean(tab)
+
+
+def test_a_whole_lesson_runs(tab):
+    """nbval runs them all. This one has SymPy, a figure, explorers and a `%%check` cell."""
+    name = "03_area_under_the_sawtooth"
+    live = sum(bool(re.search(r"explorers\.\w+\(", cell)) for cell in sources(name, "code"))
+    with tab.visiting(f"{name}.ipynb"):
         tab.run_all()
-        expect(page.locator(".rl-project[aria-pressed]")).to_have_count(live)
-        for explorer in tab.explorers():
-            tab.bring_into_view(explorer)
-            room = page.locator(".jp-WindowedPanel-outer:visible").bounding_box()
-            assert explorer.bounding_box()["height"] < room["height"]
-            assert explorer.locator("label").evaluate_all(CUT_LABELS) == []
-            move_a_control(explorer)
+        expect(tab.page.locator(".rl-project[aria-pressed]")).to_have_count(live)
+        move_a_control(tab.explorers()[0])
+        tab.page.evaluate(READ_THROUGH)
         assert_clean(tab)
 
 

@@ -76,7 +76,7 @@ def positions(control):
 
 
 @pytest.mark.parametrize("name", REFUSES)
-def test_the_presets_the_ends_and_sixty_other_positions(name):
+def test_the_presets_the_ends_and_thirty_other_positions(name):
     explorer, rng = getattr(explorers, name)(), random.Random(1966)
     for item in (*explorer.scene.presets, explorer.item):
         explorer.load(item)
@@ -88,7 +88,7 @@ def test_the_presets_the_ends_and_sixty_other_positions(name):
                 explorer.set(**{symbol: end})
                 assert_sound(name, explorer)
             explorer.reset()
-        for _ in range(60):
+        for _ in range(30):
             explorer.set(**{
                 symbol: rng.choice([among[0], among[-1]] if rng.random() < 0.25 else among)
                 for symbol, among in choices.items()

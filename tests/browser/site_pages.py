@@ -7,8 +7,8 @@ from html import unescape
 from unittest.mock import patch
 
 from repairable_kit import site
-from repairable_kit.site import pages, positions
-from repairable_kit.site.positions import thinned
+from repairable_kit.site import pages, recording
+from repairable_kit.site.positions import choose_stops, thinned
 from tests.notebooks.course import ROOT, shown_in
 
 PHONE = {"viewport": {"width": 375, "height": 630}, "is_mobile": True, "has_touch": True}
@@ -50,17 +50,22 @@ def words(html):
     return " ".join(unescape(re.sub("<[^>]+>", "", html)).split())
 
 
-def only_the_ends(steps, most, needed):
-    return thinned([steps[0], steps[-1]], most, needed)
+def few_stops(steps, choices, dragged, wanted):
+    """Only a slider's ends and what is wanted, or a few more if a marker drags it.
+
+    Whether controls move together is decided as in the full site.
+    """
+    few = {name: [own[0], own[-1]] for name, own in steps.items()}
+    few |= {name: thinned(steps[name], 6, []) for pair in dragged for name in pair}
+    stops, _ = choose_stops(few, choices, dragged, wanted)
+    _, is_complete = choose_stops(steps, choices, dragged, wanted)
+    return stops, is_complete
 
 
 def pages_in_brief(notebooks, folder):
-    """Each page, from the lesson as the tests have already run it, with few stops to a slider.
-
-    Recording every stop takes minutes. The openings, the ends and the prompts' positions are kept.
-    """
+    """Each page, from the lesson as the tests have already run it. Every stop would take minutes."""
     built = []
-    with patch.multiple(positions, thinned=only_the_ends, MOST_COMBINATIONS=20):
+    with patch.object(recording, "choose_stops", few_stops):
         for file in notebooks:
             with patch.object(pages, "run_cells", return_value=shown_in(file.stem)):
                 built.append(pages.build_page(file, folder))

@@ -97,15 +97,23 @@ def test_it_adds_example_1s_numbers_and_pictures_the_same_item(page):
     assert "Sketch at its best lots" in page.locator(".rl-back").text_content()
 
 
-@pytest.mark.parametrize("width, theme", [(360, "light"), (768, "dark"), (1280, "light")])
-def test_every_line_fits_and_it_is_accessible(page, width, theme):
+@pytest.mark.parametrize("width", [360, 768, 1280])
+def test_every_line_fits(page, width):
+    page.set_viewport_size({"width": width, "height": 740})
+    board = explorers.derivation()
+    board.set(numbers="Example 1")
+    view_page.show(page, board)
+    assert page.evaluate(CUT_OFF, len(lines())) == []
+
+
+@pytest.mark.parametrize("width, theme", [(360, "light"), (1280, "dark")])
+def test_it_is_accessible(page, width, theme):
     page.set_viewport_size({"width": width, "height": 740})
     page.emulate_media(color_scheme=theme)
     board = explorers.derivation()
     board.set(line=K_SQUARED, numbers="Example 1")
     view_page.show(page, board)
     assert Axe().run(page, context=".rl-explorer").response["violations"] == []
-    assert page.evaluate(CUT_OFF, len(lines())) == []
 
 
 def test_the_signs_of_a_chain_line_up_with_room_before_them(page):

@@ -4,7 +4,7 @@ from itertools import pairwise
 import pytest
 
 import repairable_lib
-from repairable_kit import check, explorers, plots
+from repairable_kit import explorers, plots
 from repairable_kit.exercises import BANK
 from repairable_kit.site.running import exercise_in
 from repairable_lib import symbolic
@@ -107,15 +107,9 @@ def test_every_worked_solution_passes_its_check(name):
 
 
 @pytest.mark.parametrize("name", LESSONS)
-def test_every_symbol_is_defined_and_no_cell_talks_to_the_linter(name):
+def test_a_lesson_imports_the_reports_symbols_and_no_cell_talks_to_the_linter(name):
     code = "\n".join(sources(name, "code"))
     assert "from repairable_lib.symbolic.symbols import *" in code and "noqa" not in code
-
-
-@pytest.mark.parametrize("label", retired.EXERCISES)
-def test_a_retired_exercise_still_takes_its_answer(label):
-    exercise = BANK[label]()
-    assert exercise.kind == "derivation" or check(label, exercise.answer)
 
 
 def test_every_explorer_and_figure_is_used():

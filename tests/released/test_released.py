@@ -13,6 +13,7 @@ import pytest
 from repairable_lib.exercises import Verdict
 
 from repairable_kit.site.running import exercise_in, value_of
+from repairable_kit.widgets import SceneView
 
 HERE = Path(__file__).parent
 # Each release, and the package that its list of names leaves unsaid.
@@ -60,6 +61,7 @@ def test_every_name_is_where_it_was_and_takes_what_it_took(release):
 def test_a_copied_notebook_runs_and_its_solutions_keep_their_ticks(name, monkeypatch, tmp_path):
     shutil.copytree(HERE.parents[1] / "notebooks" / "data", tmp_path / "data")
     monkeypatch.chdir(tmp_path)
+    monkeypatch.setattr(SceneView, "show", lambda *_: None)  # there is no browser to draw for
     scope = {}
     for code in NOTEBOOKS[name]["cells"]:
         shown = value_of(code, scope)

@@ -1,4 +1,4 @@
-"""The course in a real JupyterLab."""
+"""The course in a real JupyterLab. Lessons leave the shared tab slower, so they come last."""
 
 import re
 from pathlib import Path
@@ -60,16 +60,6 @@ def move_a_control(explorer):
     explorer.page.wait_for_function(changed, arg=[explorer.element_handle(), ",".join(before)])
 
 
-@pytest.mark.parametrize("name", NOTEBOOKS)
-def test_a_saved_notebook_reads_cleanly(tab, name):
-    pictures = sum("image/png" in output.get("data", {}) for output in outputs(name))
-    with tab.visiting(f"{name}.ipynb"):
-        tab.page.evaluate(READ_THROUGH)
-        expect(tab.page.locator(".jp-OutputArea-output")).to_have_count(len(outputs(name)))
-        tab.page.wait_for_function(f"{PICTURES}.length == {pictures}")
-        assert_clean(tab)
-
-
 @pytest.mark.parametrize("name", [make.__name__ for make in explorers.ALL])
 def test_an_explorer_fits_the_window_and_moves(tab, name):
     tab.run_alone(f"from repairable_kit import explorers\nexplorers.{name}()")
@@ -81,18 +71,6 @@ def test_an_explorer_fits_the_window_and_moves(tab, name):
     assert explorer.locator("label").evaluate_all(CUT_LABELS) == []
     move_a_control(explorer)
     assert_clean(tab)
-
-
-def test_a_whole_lesson_runs(tab):
-    """nbval runs them all. This one has SymPy, a figure, explorers and a `%%check` cell."""
-    name = "03_area_under_the_sawtooth"
-    live = sum(bool(re.search(r"explorers\.\w+\(", cell)) for cell in sources(name, "code"))
-    with tab.visiting(f"{name}.ipynb"):
-        tab.run_all()
-        expect(tab.page.locator(".rl-project[aria-pressed]")).to_have_count(live)
-        move_a_control(tab.explorers()[0])
-        tab.page.evaluate(READ_THROUGH)
-        assert_clean(tab)
 
 
 def test_a_large_upload_with_awkward_names(tab, tmp_path):
@@ -109,3 +87,25 @@ def test_a_large_upload_with_awkward_names(tab, tmp_path):
     tab.command("notebook:run-cell")
     expect(tab.page.locator("td").first).to_have_text("<b>$x$</b>")
     assert tab.page.locator("mjx-container").count() == 0
+
+
+@pytest.mark.parametrize("name", NOTEBOOKS)
+def test_a_saved_notebook_reads_cleanly(tab, name):
+    pictures = sum("image/png" in output.get("data", {}) for output in outputs(name))
+    with tab.visiting(f"{name}.ipynb"):
+        tab.page.evaluate(READ_THROUGH)
+        expect(tab.page.locator(".jp-OutputArea-output")).to_have_count(len(outputs(name)))
+        tab.page.wait_for_function(f"{PICTURES}.length == {pictures}")
+        assert_clean(tab)
+
+
+def test_a_whole_lesson_runs(tab):
+    """nbval runs them all. This one has SymPy, a figure, explorers and a `%%check` cell."""
+    name = "03_area_under_the_sawtooth"
+    live = sum(bool(re.search(r"explorers\.\w+\(", cell)) for cell in sources(name, "code"))
+    with tab.visiting(f"{name}.ipynb"):
+        tab.run_all()
+        expect(tab.page.locator(".rl-project[aria-pressed]")).to_have_count(live)
+        move_a_control(tab.explorers()[0])
+        tab.page.evaluate(READ_THROUGH)
+        assert_clean(tab)

@@ -63,7 +63,7 @@ def few_stops(steps, choices, dragged, wanted):
 
 
 def pages_in_brief(notebooks, folder):
-    """Each page, from the lesson as the tests have already run it. Every stop would take minutes."""
+    """Each page, from the lesson as the tests have run it. Every stop would take minutes."""
     built = []
     with patch.object(recording, "choose_stops", few_stops):
         for file in notebooks:

@@ -19,9 +19,7 @@ import nbformat
 import psutil
 from playwright.sync_api import Browser, Locator, Page, sync_playwright
 
-BROWSER_NAMES = (
-    "chromium-headless-shell", "chromium", "chromium-browser", "google-chrome", "chrome",
-)  # fmt: skip
+BROWSER_NAMES = ("chromium", "chromium-browser", "google-chrome", "chrome")
 # The address bar's pop-ups take a second to load in every window. This list replaces Playwright's,
 # so it repeats the features that reach for the network or hold back a page.
 UNWANTED = [

@@ -71,7 +71,9 @@ def tab(shared_tab):
         page.keyboard.press("Escape")
     page.set_viewport_size({"width": 1280, "height": 720})
     page.evaluate("jupyterapp.shell.expandLeft()")
-    assert not errors and shared_tab.outside == []
+    # JupyterLab itself may say this some time after an earlier test's notebook closed.
+    assert [error for error in errors if error.message != "Disposed"] == []
+    assert shared_tab.outside == []
 
 
 @pytest.fixture

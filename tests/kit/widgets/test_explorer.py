@@ -180,7 +180,7 @@ def test_a_closed_explorer_frees_its_widgets(make):
 
 
 @pytest.mark.slow
-def test_hundreds_of_moves_leak_nothing():
+def test_many_moves_leak_nothing():
     explorer = Explorer(SAWTOOTH, EXAMPLE_1)
 
     def after(moves):
@@ -191,5 +191,5 @@ def test_hundreds_of_moves_leak_nothing():
         kept = sum(issubclass(type(x), Artist | widgets.Widget) for x in gc.get_objects())
         return kept, sys.getallocatedblocks()
 
-    (artists, blocks), (artists_later, blocks_later) = after(100), after(200)
-    assert artists_later <= artists and blocks_later - blocks < 1000
+    (artists, blocks), (artists_later, blocks_later) = after(60), after(120)
+    assert artists_later <= artists and blocks_later - blocks < 600

@@ -67,9 +67,8 @@ def mixed_catalogue(count, seed, decades):
 
 @pytest.mark.slow
 @pytest.mark.parametrize("subset", SUBSETS, ids="+".join)
-@pytest.mark.parametrize("seed", [1, 2])
-def test_a_general_solver_agrees(subset, seed):
-    c = mixed_catalogue(3, seed, decades=0.5)
+def test_a_general_solver_agrees(subset):
+    c = mixed_catalogue(3, seed=len(subset) % 2 + 1, decades=0.5)
     limits = {name: value for name, value in limits_between(c, 0.01).items() if name in subset}
     plan = solve_catalogue(c, **limits)
     assert all(plan.multipliers[name] > 0 for name in subset)

@@ -106,10 +106,10 @@ def test_every_line_fits(page, width):
     assert page.evaluate(CUT_OFF, len(lines())) == []
 
 
-@pytest.mark.parametrize("width, theme", [(360, "light"), (1280, "dark")])
-def test_it_is_accessible(page, width, theme):
-    page.set_viewport_size({"width": width, "height": 740})
-    page.emulate_media(color_scheme=theme)
+def test_it_is_accessible_on_a_dark_phone(page):
+    """The test in JupyterLab tries a light, wide screen."""
+    page.set_viewport_size({"width": 360, "height": 740})
+    page.emulate_media(color_scheme="dark")
     board = explorers.derivation()
     board.set(line=K_SQUARED, numbers="Example 1")
     view_page.show(page, board)

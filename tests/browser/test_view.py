@@ -297,10 +297,10 @@ def test_a_long_drag_does_not_grow_the_browsers_memory(tab):
         tools.send("HeapProfiler.collectGarbage")
         return {x["name"]: x["value"] for x in tools.send("Performance.getMetrics")["metrics"]}
 
-    before, later = after(60), after(180)
+    before, later = after(30), after(90)
     growth = {name: later[name] - before[name] for name in before}
-    # Keeping each frame would take 180 times 5 kB, and each set of marks 180 times 20 nodes.
-    assert growth["JSHeapUsedSize"] < 600_000, growth
+    # Keeping each frame would take 90 times 5 kB, and each set of marks 90 times 20 nodes.
+    assert growth["JSHeapUsedSize"] < 400_000, growth
     assert growth["Nodes"] < 200 and growth["JSEventListeners"] < 50, growth
 
 

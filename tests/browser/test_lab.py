@@ -1,4 +1,4 @@
-"""The course in a real JupyterLab. Lessons leave the shared tab slower, so they come last."""
+"""The course in a real JupyterLab."""
 
 import re
 from pathlib import Path

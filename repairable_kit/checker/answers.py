@@ -46,7 +46,8 @@ def _judge_letter(exercise: Exercise, lines: list[Any]) -> Verdict:
         for hint, wrong in exercise.mistakes.items():
             if words == [wrong]:
                 return _not_yet(hint)
-    return Verdict("undecided", replies.LETTER + " Put any words after a #." * (len(words) > 1))
+    advice = " Put any words after a #." if len(words) > 1 else ""
+    return Verdict("undecided", replies.LETTER + advice)
 
 
 def _wanted(exercise: Exercise) -> sp.Symbol | None:
@@ -133,11 +134,8 @@ def _judge_value(exercise: Exercise, side: Side, unit: str) -> Verdict:
         raise Unreadable("It has no real value of a usable size.")
     typed = float(side.expr)
     number = converted(typed, unit, exercise.unit) if unit else typed
-    shown = (
-        f"{number:.10g}"
-        if side.expr.is_Rational and number == round(number, 6)
-        else f"{number:.6g}"
-    )
+    is_exact = side.expr.is_Rational and number == round(number, 6)
+    shown = f"{number:.10g}" if is_exact else f"{number:.6g}"
     before = f"{typed:.6g} {unit}, which is " if number != typed else ""
     read_as = Marked(f"{before}{shown} {exercise.unit}".strip(), "")
     return replace(_judge_number(exercise, number), number=number, read_as=read_as)
@@ -188,8 +186,9 @@ def _judge_answer(exercise: Exercise, lines: list[Any]) -> Verdict:
     line, place = answer.line, _place_of_answer(answer.line, exercise)
     if isinstance(place, Verdict):
         return place
-    is_bare = len(line.sides) - any(x.is_Symbol for x in line.sides) <= 1  # but for a name
-    is_alone = is_bare and not rows[1:] and not rows[0].statements[1:]
+    has_name = any(x.is_Symbol for x in line.sides)
+    is_bare = len(line.sides) <= (2 if has_name else 1)
+    is_alone = is_bare and len(rows) == 1 and len(rows[0].statements) == 1
     known = known_in(exercise)
     working = None if is_alone else mark_rows(rows, known)
     if working:  # they have set out, and the general hint might name a step already taken

@@ -67,7 +67,8 @@ def _matched(given: Any, target: Any, bare: bool) -> tuple[bool | None, Any]:
         sides, relations = (*sides, right) if right == 0 else (left, *sides), ("=",)
     turned = tuple(sign.translate(TURNED) for sign in relations)
     verdict, best = False, sides
-    for way, signs in [(sides, relations), (sides[::-1], turned)][: len(sides)]:
+    ways = [(sides, relations), (sides[::-1], turned)] if relations else [(sides, relations)]
+    for way, signs in ways:
         if signs == wanted.relations and verdict is False:
             if signs and STARS.get(way[0], way[0]) == STARS.get(wanted.sides[0], wanted.sides[0]):
                 way = best = (wanted.sides[0], *way[1:])
@@ -134,12 +135,8 @@ def _require_possible(formula: sp.Expr, numbers: dict[sp.Symbol, Any]) -> None:
                 )
     for name in sorted(used & numbers.keys(), key=str):
         given = _evaluated(name, numbers)
-        if (
-            name.is_nonnegative
-            and given.is_negative
-            or is_fraction(name)
-            and (given - 1).is_positive
-        ):
+        is_over_one = is_fraction(name) and (given - 1).is_positive
+        if is_over_one or (name.is_nonnegative and given.is_negative):
             raise ValueError(f"`at` has {name} = {numbers[name]}, which the model does not allow.")
 
 

@@ -26,9 +26,9 @@ class Step(NamedTuple):
     """
 
     number: int
-    left: Side
-    relation: str
-    right: Side
+    left: Side = Side(sp.S.Zero)
+    relation: str = ""
+    right: Side = Side(sp.S.Zero)
     lead: Lead = ""
     roots: tuple[Side, ...] = ()  # every value, in x = 2 or x = -3
     continues: bool = False  # the line began with "="
@@ -75,7 +75,8 @@ class Known:
     def saying(self, step: Step) -> "Known":
         """With one more step. A chain also relates its ends: a ≤ b = c says that a ≤ c."""
         said = [step]
-        for last in self.said[-1:]:
+        if self.said:
+            last = self.said[-1]
             is_chain = last.number == step.number and last.right.expr == step.left.expr
             if is_chain and last.relation and "=" in (last.relation, step.relation):
                 relation = step.relation if last.relation == "=" else last.relation
@@ -97,7 +98,7 @@ class Known:
 
     @property
     def tied(self) -> set[sp.Symbol]:
-        """Those, and the symbols behind them."""
+        """The symbols that an assumption constrains: T1 = 2 ties T1, and so Q1, r0, r2 and D."""
         return self.named | self.rests_on(*self.named)
 
     @property
@@ -125,7 +126,9 @@ class Known:
         # Numbers go in first, which leaves less to solve.
         for left, relation, right in sorted(self.assumed, key=lambda x: len(x.symbols) > 1):
             ways = [x.cases(Claim(self.meant(left), relation, self.meant(right))) for x in cases]
-            cases = [] if None in ways else [case for way in ways for case in way or []]
+            if None in ways:
+                return []
+            cases = [case for way in ways if way for case in way]
         return cases
 
     def _cases_for(self, claim: Claim) -> list[Facts]:
@@ -133,7 +136,7 @@ class Known:
         parts = sp.Tuple(*map(self.meant, (claim.left, claim.right, *claim.symbols)))
         roots = {x.base for x in parts.atoms(sp.Pow) if not x.exp.is_Integer}
         real = [Claim(x, ">=", sp.S.Zero) for x in sorted(roots, key=str) if not x.is_positive]
-        return [case.let({}, *real) for case in self._cases]
+        return [case.requiring(*real) for case in self._cases]
 
     def follows(self, claim: Claim) -> bool | None:
         """True if algebra proves the claim, False if it fails at a point, and else None."""
@@ -146,6 +149,7 @@ class Known:
         """Values for a claim's symbols that fit what is known."""
         meant = {x: self.meant(x) for x in claim.symbols}
         symbols = sp.Tuple(*meant.values()).free_symbols
+        # This sum has a real value only where each of its parts has one.
         size = sp.Add(*(self.meant(x) ** 2 for x in (claim.gap, claim.left, *meant)))
         cases = [where_real(size, case) for case in self._cases_for(claim)]
         points = [point for case in cases for point in case.points(symbols, count)]

@@ -247,9 +247,8 @@ class _Parser:
         if re.fullmatch(NUMBER, token):
             text = re.sub("(.+)[eE](.+)", r"\\left(\1 \\cdot 10^{\2}\\right)", token)
             return _Part(_atom(token), text)
-        if self.ahead[-1] == "(" and (
-            is_word(token) or token in ("K", "TC", "C", "F", "f", "G", "g")
-        ):
+        looks_like_function = is_word(token) or token in ("K", "TC", "C", "F", "f", "G", "g")
+        if looks_like_function and self.ahead[-1] == "(":
             raise Unreadable(f"{token} is not one of the functions {', '.join(FUNCTIONS)}.")
         return _Part(_atom(token), latex(_atom(token)))
 
@@ -286,8 +285,11 @@ def _side(tokens: list[str], expr: sp.Expr, parser: _Parser) -> Side:
     for at, token in enumerate(tokens):
         whole, _, decimals = token.partition(".")
         figures = (whole + decimals).lstrip("0")
-        if figures.isdigit() and (expr.is_Rational and len(tokens) < 3 or decimals and figures[2:]):
-            places = len(decimals) or max(len(whole.rstrip("0")), min(3, len(whole))) - len(whole)
+        is_alone = expr.is_Rational and len(tokens) < 3  # but for a sign
+        if figures.isdigit() and (is_alone or (decimals and len(figures) > 2)):
+            # Zeros after the third figure may only fill places: 16800 is good to the nearest 100.
+            whole_figures = max(len(whole.rstrip("0")), min(3, len(whole)))
+            places = len(decimals) or whole_figures - len(whole)
             nudged = [*tokens[:at], "(", token, "+", f"5e{-places - 1}", ")", *tokens[at + 1 :]]
             slack += abs(_Parser(nudged).sum().expr - expr)
     atoms = [x for x in tokens if re.fullmatch(f"{NUMBER}|{_NAME}", x)]

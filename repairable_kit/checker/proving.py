@@ -20,6 +20,7 @@ from .polynomials import Ratio, factors_of, is_fraction, is_positive, is_zero, s
 
 Point = dict[sp.Symbol, Any]
 POINTS, TRIES = 12, 200
+CANCELLED_BITS = 133  # 40 digits
 TURNED = str.maketrans("<>", "><")
 _mp = mpmath.mp.clone()
 _mp.dps = 60
@@ -28,7 +29,7 @@ _mp.dps = 60
 def _sum(parts: list[Any]) -> Any:
     """What cancels to 40 digits is zero."""
     total = _mp.fsum(parts)
-    return total if _mp.mag(total) > max(map(_mp.mag, parts)) - 133 else _mp.zero
+    return total if _mp.mag(total) > max(map(_mp.mag, parts)) - CANCELLED_BITS else _mp.zero
 
 
 def value(expr: sp.Expr, point: Point) -> Any:
@@ -138,20 +139,24 @@ class Facts:
         """The formula in the free symbols alone."""
         return expr.xreplace(self.known)
 
-    def let(self, new: dict[sp.Symbol, sp.Expr], *claims: Claim) -> "Facts":
+    def requiring(self, *claims: Claim) -> "Facts":
+        """These facts, at only those points where some more claims hold."""
+        return Facts(self.known, self.claims + claims)
+
+    def let(self, new: dict[sp.Symbol, sp.Expr]) -> "Facts":
         """These facts, with some free symbols now known."""
         known = {x: formula.xreplace(new) for x, formula in self.known.items()}
-        return Facts(known | new, self.claims + claims)
+        return Facts(known | new, self.claims)
 
     def cases(self, claim: Claim) -> list["Facts"] | None:
         """The ways in which a claim can hold as well; None if it cannot be solved."""
         name, formula = claim.left, self.put(claim.right)
         if claim.relation != "=":
-            return [self.let({}, claim)]
+            return [self.requiring(claim)]
         if name.is_Symbol and name not in self.known and formula.is_number:
             return [self.let({name: formula})]
         solutions = _solutions(self.put(claim.gap))
-        return None if solutions is None else [self.let(new, claim) for new in solutions]
+        return None if solutions is None else [self.let(x).requiring(claim) for x in solutions]
 
     def points(self, symbols: Iterable[sp.Symbol], count: int = POINTS) -> list[Point]:
         """Up to `count` sets of values for these symbols that fit the facts, the same each time."""
@@ -169,11 +174,9 @@ class Facts:
                 point |= {x: value(formula, point) for x, formula in fixed.items()}
             except ArithmeticError:
                 continue
-            possible = all(
-                not (x.is_nonnegative and point[x] < 0 or is_fraction(x) and point[x] > 1)
-                for x in fixed
-            )
-            if possible and all(claim.holds(point) for claim in self.claims):
+            is_negative = any(point[x] < 0 for x in fixed if x.is_nonnegative)
+            is_over_one = any(point[x] > 1 for x in fixed if is_fraction(x))
+            if not (is_negative or is_over_one) and all(x.holds(point) for x in self.claims):
                 yield point
 
     def prove(self, claim: Claim) -> bool:
@@ -217,7 +220,7 @@ def decide(claim: Claim, cases: list[Facts]) -> bool | None:
 
 def where_real(expr: sp.Expr, facts: Facts) -> Facts:
     """The facts, at only those points where the formula has a real value."""
-    return facts.let({}, Claim(expr, "=", expr))
+    return facts.requiring(Claim(expr, "=", expr))
 
 
 def equal(given: sp.Expr, target: sp.Expr, facts: Facts = RATES) -> bool | None:

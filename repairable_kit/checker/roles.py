@@ -55,7 +55,7 @@ def has_begun(known: Known) -> bool:
     """Whether the working has its first line. What only sets the scene does not count."""
     for step in known.said:
         is_aside = step.lead or _is_value(step) or step.left.expr in (R, r, *LETTERS)
-        if not step.relation or step.claim.symbols and not is_aside:
+        if not step.relation or (step.claim.symbols and not is_aside):
             return True
     return False
 
@@ -73,7 +73,9 @@ def _is_start(step: Step, known: Known) -> bool:
     if any(not x.relation for x in known.said) or step.continues and known.said:
         return False
     above = [x.left.expr for x in known.said if not x.lead]
-    return not above or above[-1] in known.meanings and step.right.expr.has(above[-1])
+    if not above:
+        return True
+    return above[-1] in known.meanings and step.right.expr.has(above[-1])  # it uses a new name
 
 
 def _is_bound(step: Step, known: Known) -> bool:
@@ -94,7 +96,7 @@ def _role_of_new_name(step: Step, known: Known) -> Role:
     if is_meant or not has_begun(known):
         return Role.DEFINITION
     name = step.left.expr
-    is_the_courses = name in (K, *LETTERS) or len(name.name) > 1 and name.name in BY_NAME
+    is_the_courses = name in (K, *LETTERS) or (len(name.name) > 1 and name.name in BY_NAME)
     return Role.CLAIM if is_the_courses else Role.NAMING
 
 
@@ -104,12 +106,14 @@ def _is_chosen(step: Step, known: Known) -> bool:
     is_let = step.lead == "let"
     if name in known.meanings:
         is_formula = not known.meanings[name].is_number
-        return is_formula and (formula == 0 or is_let and formula.is_number)
+        return is_formula and (formula == 0 or (is_let and formula.is_number))
     if name in STOCKS:
-        return formula == 0 or formula.is_number and (is_let or name not in known.formulas)
+        is_free = is_let or name not in known.formulas
+        return formula == 0 or (formula.is_number and is_free)
     if is_let or step.claim == BEST_PHASE or _is_shorthand(step):
         return True
     if not formula.is_number:
         return not has_begun(known)
     is_root = name in (Q1, Q2) and has_begun(known) and not formula.is_Rational
-    return name in PARAMETERS or not (is_root or name in known.named or name in known.formulas)
+    is_result = is_root or name in known.named or name in known.formulas
+    return name in PARAMETERS or not is_result

@@ -78,7 +78,8 @@ def slip(left: Side, relation: str, right: Side, points: list[Point]) -> str:
         for changed, sentence, part in _mendings(side, sorted(points[0], key=str)):
             if all(map(Claim(changed, "=", other.expr).holds, points)):
                 found.setdefault(sentence, set()).add(part)
-        for sentence, (part, *others) in found.items():
+        if found:
+            sentence, (part, *others) = next(iter(found.items()))  # the likeliest comes first
             return "" if others else sentence.format(plain(part))  # two suspects are no hint
     return ""
 

@@ -74,15 +74,15 @@ def _stretches(text: str, names: Collection[str]) -> Iterator[tuple[list[str], s
     start = 0
     for found in re.finditer(rf"{UNIT}|(?P<word>[A-Za-z]\w*)|[;:]|,(?!\d)|(?<!\d),", text):
         word, before = found[0], text[: found.start()]
-        is_break = word.lower() in (*HARMLESS, "or") and is_word(word) or word in ",;:"
+        is_joining = word.lower() in (*HARMLESS, "or") and is_word(word)
+        is_break = is_joining or word in ",;:"
+        is_function = text.startswith("(", found.end())
         if is_break and before.count("(") == before.count(")"):
             if stretch := before[start:].strip():
                 yield words, stretch
                 words = []
             words, start = [*words, word.lower()], found.end()
-        elif (
-            found["word"] and is_word(word) and word not in names and text[found.end() :][:1] != "("
-        ):
+        elif found["word"] and is_word(word) and word not in names and not is_function:
             raise Unreadable(replies.WORD.format(word=word))
     if text[start:].strip():
         yield words, text[start:].strip()
@@ -91,6 +91,7 @@ def _stretches(text: str, names: Collection[str]) -> Iterator[tuple[list[str], s
 
 
 def _line(text: str) -> Line:
+    """One line of mathematics, which is not `sure` if it might be grouped another way."""
     # On paper Q1/RD is Q1/(R·D), though 1/2D is half of D. Either might be meant the other way.
     tight = r"(?<=[A-Za-z)]\d/|.[A-Za-z)]/)(\d*(?!sqrt)[A-Za-z]\w*)(?![\w(^])"
     doubtful = r"/(?![a-z]{3})[A-Za-z]?\d*(?<!/)[A-Za-z(]|[\w)] {3,}[\w(]|/ *d\w"

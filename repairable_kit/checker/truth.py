@@ -45,6 +45,7 @@ def _proof(step: Step, known: Known, kinds: tuple[unstated.Kind, ...] = ()) -> F
     claim = step.claim
     for taken, more in unstated.ways_to_know(step, known, kinds):
         if verdict := more.follows(claim):
+            # In solving an inequality, a line that is always true has lost something.
             is_solving = claim.relation != "=" and any(x.relation != "=" for x in known.assumed)
             is_range = len(claim.symbols) < 3 and (claim.left.is_number or claim.right.is_number)
             if is_solving and not is_range and Known().follows(claim):
@@ -85,9 +86,10 @@ def _assumption(step: Step, known: Known) -> Finding:
     if found := _proof(step, known, unstated.FOR_AN_IDENTITY if is_sign else ()):
         return found
     points = known.assuming(claim).points(claim)
-    if not points and (step.lead and claim.left.is_Symbol or claim.symbols - known.seen):
+    is_choice = step.lead and claim.left.is_Symbol
+    if not points and (is_choice or claim.symbols - known.seen):
         return Finding(Reason.IMPOSSIBLE, known)
-    if not points or not is_supposed and _misquotes(claim):
+    if not points or (not is_supposed and _misquotes(claim)):
         found = failure(step, known)
         may_be_meant = points and not has_begun(known) and found.status == "wrong"
         return Finding(Reason.NOT_IN_GENERAL, known) if may_be_meant else found
@@ -136,7 +138,8 @@ def _rewriting(step: Step, known: Known) -> Finding:
     # After an equation, only a formula in the same symbols is surely meant to go on.
     name, _, last = latest.claim
     is_alike = name.is_Symbol and formula.expr.free_symbols == last.free_symbols != set()
-    if step.continues or (starts or is_alike) and not step.is_adrift:
+    is_going_on = (starts or is_alike) and not step.is_adrift
+    if step.continues or is_going_on:
         return carrying_on(meant, failure(link(meant), known))
     return Finding(Reason.UNATTACHED, known)
 

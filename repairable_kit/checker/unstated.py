@@ -100,8 +100,9 @@ def _zero_slope(step: Step, known: Known) -> Offers:
         costs["the first line"] = known.said[0].left.expr
     free = (step.claim.symbols | known.rests_on(*step.claim.symbols)) - known.tied
     for name, cost in (costs or {x: COSTS[x] for x in ("4-9 at k = R", "4-9")}).items():
-        # A new formula for the cost itself is a rewriting, and not its least value.
-        for x in free.intersection(variables_in(cost)) if name != str(step.left.expr) else ():
+        if name == str(step.left.expr):
+            continue  # a new formula for the cost itself is a rewriting, and not its least value
+        for x in free.intersection(variables_in(cost)):
             with suppress(Unclear):
                 slopes[f"of {name} in {x}"] = spelt_out(cost, x, known.formulas).diff(x)
     for which, slope in slopes.items():

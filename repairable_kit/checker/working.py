@@ -10,7 +10,7 @@ from repairable_lib.symbolic.symbols import K
 from .calculus import CALCULUS, Unclear, lessons_names
 from .knowledge import Known, Step
 from .names import BEST_PHASE
-from .parsing import Side, Unreadable
+from .parsing import Unreadable
 from .reasons import Finding, Reason
 from .roles import role_of
 from .statements import Row, Statement
@@ -30,16 +30,22 @@ class Working(NamedTuple):
     known: Known
 
 
-def _findings(statements: tuple[Statement, ...], blank: Step, known: Known) -> Iterator[Finding]:
+def _names_in_calculus(statement: Statement, known: Known) -> dict[sp.Symbol, sp.Expr]:
+    """The lessons' meanings that calculus needs, as dK/dQ1 needs a K that nobody has defined."""
+    meanings: dict[sp.Symbol, sp.Expr] = {}
+    for part in sp.Tuple(*statement.line.sides).atoms(*CALCULUS):
+        meanings |= lessons_names(part.args[0], part.variables[0], known.formulas)
+    return meanings
+
+
+def _findings(statements: tuple[Statement, ...], shared: Step, known: Known) -> Iterator[Finding]:
     """What is found about each step of one line, as far as the first that is wrong."""
     for statement in statements:
-        # Calculus must see through the lessons' names, so from here on they keep that meaning.
-        hidden: dict[sp.Symbol, sp.Expr] = {}
-        for part in sp.Tuple(*statement.line.sides).atoms(*CALCULUS):
-            hidden |= lessons_names(part.args[0], part.variables[0], known.formulas)
-        taken = (meanings_words(hidden),) if hidden else ()
-        may_be_own_cost, known = K in hidden and not known.said, known.defining(hidden)
-        for step in steps_of(statement, blank, known):
+        borrowed = _names_in_calculus(statement, known)
+        taken = (meanings_words(borrowed),) if borrowed else ()
+        may_be_own_cost = K in borrowed and not known.said
+        known = known.defining(borrowed)
+        for step in steps_of(statement, shared, known):
             found = finding_for(step, role_of(step, known), known)
             if found.status == "wrong" and may_be_own_cost:
                 found = Finding(Reason.NOT_THE_COST, known)
@@ -63,10 +69,10 @@ def mark_rows(rows: list[Row], known: Known) -> Working:
         if "wrong" in above:
             continue
         after_remark = at > 0 and not rows[at - 1].statements
-        is_adrift = after_remark or sum(not x.lead for x in row.statements) > 1
-        blank = Step(at + 1, Side(sp.S.Zero), "", Side(sp.S.Zero), used=used, is_adrift=is_adrift)
+        has_several = len([x for x in row.statements if not x.lead]) > 1
+        shared = Step(at + 1, used=used, is_adrift=after_remark or has_several)
         try:
-            for found in _findings(row.statements, blank, known):
+            for found in _findings(row.statements, shared, known):
                 if found.status == "wrong" and "undecided" in above:
                     found = Finding(Reason.IN_DOUBT, found.known, " ".join(found.notes))
                 findings[at].append(found)
@@ -82,8 +88,8 @@ def _marked(row: Row, findings: list[Finding]) -> Marked:
     """A row as it was read, with its worst mark. A tick shows everything that it took as given."""
     statuses = {found.status for found in findings}
     status = next((x for x in _WORST_FIRST if x in statuses), _WORST_FIRST[-1])
-    notes = (note for x in findings if status in (x.status, "right") for note in x.notes)
-    note = "; ".join(dict.fromkeys(notes))
+    shown = findings if status == "right" else [x for x in findings if x.status == status]
+    note = "; ".join(dict.fromkeys(note for x in shown for note in x.notes))
     if not row.statements:
         return Marked(row.typed, "", status, note if row.error else "a remark, not checked")
     lines = [(x.line, *x.others) for x in row.statements]
@@ -101,6 +107,7 @@ def verdict_on(working: Working) -> Verdict:
                 first = number if status == "wrong" else None
                 return Verdict(row.status, f"Line {number} {words}. {row.note}", first, rows)
     claims = [x.number for x in working.known.said if x.claim != BEST_PHASE and not x.lead]
-    if not any(row.status == "right" for row in rows[max([1, *claims]) - 1 :]):
+    last_claim = max([1, *claims])
+    if not any(row.status == "right" for row in rows[last_claim - 1 :]):
         return Verdict("unanswered", "Add a line that follows from this.", None, rows)
     return Verdict("right", "Each line follows.", None, rows)

@@ -7,7 +7,9 @@ import sympy as sp
 
 from repairable_kit.checker import patience
 from repairable_kit.checker.answers import Exercise, judge
+from repairable_kit.checker.confirming import confirm
 from repairable_kit.checker.knowledge import Known, Step
+from repairable_kit.checker.polynomials import factors_of
 from repairable_kit.checker.reading import read
 from repairable_kit.checker.roles import Role, role_of
 from repairable_kit.checker.statements import HARMLESS
@@ -145,6 +147,27 @@ def is_read(text):
     return check_working(text).status != "undecided"
 
 
+def is_factored(power):
+    """There are 100 × 100 × (power + 1) possible terms, though only two are there."""
+    x, y, z = sp.symbols("x y z")
+    try:
+        return bool(factors_of(sp.expand(x**99 * y**99 * z ** (power - 1) * (z + 1)), sp.S.One))
+    except patience.TooLong:
+        return False
+
+
+def is_confirmed_at(T2):
+    try:
+        return bool(
+            confirm(
+                "4-13", "(T2 - t2)/T2", at={"t2": 3, "T2": T2, "Q2": 4, "D": 1, "r0": 1, "r2": 1}
+            )
+        )
+    except ValueError as error:
+        assert "its other numbers make it" in str(error)
+        return False
+
+
 THRESHOLDS = {
     "rounding": (lambda x: check_working(f"T1 = {x}", "T1 = 2"), 2.039, 2.041),
     "close": (lambda x: "three figures" in judge(Exercise(100.0, ""), x).message, 101.9, 102.1),
@@ -156,6 +179,13 @@ THRESHOLDS = {
     "power": (lambda x: is_read(f"D^{x}"), 100, 101),
     "size of a power": (lambda x: is_read(f"{x}^100"), 1023, 1024),
     "length for a hint": (hint_beside, 36, 42),
+    "terms to factor": (is_factored, 29, 30),
+    "numbers that agree": (is_confirmed_at, 4.003, 4.005),
+    "digits": (lambda x: is_read("1" * x), 40, 41),
+    "exponent": (lambda x: is_read(f"1e{x}"), 99, 100),
+    "size of a float": (is_read, 9e99, 1e100),
+    "figures that may be rounded": (lambda x: check_working("D/3", f"{x} D"), 0.333, 0.33),
+    "cancelling": (lambda x: check_working("D", f"D + D/10^{x}").status == "wrong", 37, 43),
     "range": (lambda x: check_working("k < R", f"{x} > 0"), "D h1", "D h1 h2"),
 }
 

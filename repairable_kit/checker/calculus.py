@@ -87,7 +87,8 @@ def worked_out(expr: sp.Expr, meanings: Meanings, beside: sp.Expr = sp.S.Zero) -
                     raise Unclear(f"I can sum or integrate only a polynomial in {x}.")
             return part.func(sp.expand(body), *part.limits).doit()
         names = {s.K: COST} | {x: f for x, f in meanings.items() if x not in BASIC}
-        own = variables_in(written_out(body, names))
+        # With no formula for y, y' is not dy/dy.
+        own = [x for x in variables_in(written_out(body, names)) if x != body]
         meant = [x for x in own if beside.has(x)] or own
         if PRIME in part.variables and len(meant) != 1:
             raise Unclear("Say which slope is meant, as in dK/dQ1.")

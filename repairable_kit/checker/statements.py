@@ -148,10 +148,11 @@ def statements(given: Any, names: Collection[str] = ()) -> list[Statement]:
     for words, stretch in _stretches(text, names):
         leads = [HARMLESS[x] for x in words if HARMLESS.get(x)]
         is_listed = found and {*words} <= {",", "and", "or"}  # "where a = 1, c = 2"
-        new = _statement(stretch, leads[-1] if leads else found[-1].lead if is_listed else "")
+        inherited: Lead = found[-1].lead if is_listed else ""
+        new = _statement(stretch, leads[-1] if leads else inherited)
         if is_listed and _are_roots((found[-1].line, new.line)):
             found[-1] = found[-1]._replace(others=(*found[-1].others, new.line, *new.others))
-        elif "or" in words or new.others and not _are_roots((new.line, *new.others)):
+        elif "or" in words or (new.others and not _are_roots((new.line, *new.others))):
             raise Unreadable(replies.ROOTS)
         elif not (new.line.relations or new.line.continues) and any(not x.lead for x in found):
             raise Unreadable("Put each formula on a line of its own, or join them with =.")
@@ -167,23 +168,24 @@ def _runs_on(above: str, row: str) -> bool:
     return bool(is_open or is_name or re.match(r"[\s&]*(\+(?!/)|\\quad|- [^=<>]*$)", row))
 
 
+def _is_blank(line: Any) -> bool:
+    """Whether the dots that stand for an answer are still there."""
+    return line is ... or bool(isinstance(line, str) and re.fullmatch(r"(.*=)? *\.\.\. *", line))
+
+
 def as_lines(typed: Any) -> list[Any] | Verdict:
     """The lines of a list, or of one text, without what follows #; or why they cannot be marked."""
     lines: list[Any] = []
     for given in typed if isinstance(typed, list | tuple) else [typed]:
-        for row in (
-            re.split(ROW_END, re.sub("#.*", "", given)) if isinstance(given, str) else [given]
-        ):
+        rows = re.split(ROW_END, re.sub("#.*", "", given)) if isinstance(given, str) else [given]
+        for row in rows:
             if not isinstance(row, str):
                 lines.append(row)
             elif lines and isinstance(lines[-1], str) and _runs_on(lines[-1], row):
                 lines[-1] += f" {row.strip()}".replace(r"\quad", "")
             elif re.sub(r"\\(begin|end)\{\w+\*?\}|[\s$]", "", row):
                 lines.append(row)
-    blanks = (
-        x is ... or isinstance(x, str) and re.fullmatch(r"(.*=)? *\.\.\. *", x) for x in lines
-    )
-    if not lines or any(blanks):
+    if not lines or any(map(_is_blank, lines)):
         return Verdict("unanswered", replies.UNANSWERED.replace("answer", "lines"))
     if len(lines) > MOST_LINES:
         return Verdict("undecided", f"Give at most {MOST_LINES} lines at a time.")

@@ -63,7 +63,7 @@ class Verdict:
             for number, row in enumerate(self.working, 1)
         ]
         if self.read_as:
-            rows.append(READ_AS.format(answer=self.read_as.plain + self.read_as.note))
+            rows.append(READ_AS.format(answer=self.read_as.plain))
         return printable("\n".join([*rows, SIGNS[self.status] + self.message]))
 
     def _repr_html_(self) -> str:
@@ -75,6 +75,5 @@ class Verdict:
         )
         shown = rows and f'<table style="table-layout:auto; margin-left:0">{rows}</table>'
         if self.read_as:
-            answer = self.read_as.html + as_html_text(self.read_as.note)
-            shown += f"<p>{READ_AS.format(answer=answer)}</p>"
+            shown += f"<p>{READ_AS.format(answer=self.read_as.html)}</p>"
         return f"{shown}<p>{as_html_text(SIGNS[self.status] + self.message)}</p>"

@@ -15,7 +15,7 @@ from .questions import Question, answers
 from .remarks import Remark, remarks_of
 from .rows import Rows
 from .sheet import Fault, Mask, listed, text_of
-from .unit_columns import column_remarks, item_units
+from .unit_columns import column_remarks, columns_of_units, item_units
 from .units import HOLDING, LEAD_TIMES, Unit, tokens
 
 ORDER = (*RATES, "D", "A1", "A2", *UNIT_COSTS, *HOLDING, *LEAD_TIMES)  # each may need earlier ones
@@ -81,13 +81,14 @@ class Values:
             cause = f"{taken[-1]!r} also means {symbol}, with other values. Keep one of them"
             return self._fault(symbol, f"{cause}{''.join(ways)}.")
         self.columns[symbol] = values
-        if rest := [x for x in self.headings if x not in taken and symbol in (recognise(x) or ())]:
+        used = taken + [self.headings[x] for x, _ in columns_of_units(symbol, self.rows)]
+        if rest := [x for x in self.headings if x not in used and symbol in (recognise(x) or ())]:
             self.notes.append(f"Took {taken[0]!r} for {symbol}, and not {listed(rest)}.")
 
     def _convert(self, symbol: str, column: int) -> Array:
         numbers, said = self.rows.numbers[column], self.headings[column]
         values, is_percent = numbers.values[self.items], numbers.is_percent[self.items]
-        stated, units = self._currencies, list[Unit]()
+        stated, units, by_item = self._currencies, list[Unit](), ""
         if (unit := self.told.get(symbol)) is None:
             unit, texts = unit_of(symbol, column, self.rows, self._remarks)
             said = " / ".join(texts)
@@ -108,7 +109,7 @@ class Values:
             return values * np.nan
         else:
             values *= [factors[x] for x in units]
-            self.notes.append(f"Converted {symbol} item by item, as it says under {labels}.")
+            by_item = f", converted item by item from the units under {labels}"
         if symbol in LEAD_TIMES and not unit.period and np.nanmax(values, initial=0) > 5:
             raise Question("its values are too large for years.", unit, Unit(symbol, "day"))
         doubted, cause = is_percent, "the value is a percentage, and only a rate can be."
@@ -124,8 +125,8 @@ class Values:
             how += f" / {float(1 / factor):,g}" if factor < 1 else f" × {float(factor):,g}"
         if ignored := f"{unit.span} {unit.unknown}".strip():
             self.notes.append(f"Warning: {ignored!r} in {said!r} was ignored.")
-        if how or tokens(said) != tokens(symbol):
-            self.notes.append(f"Read {said!r}{how} as {symbol} ({PARAMETERS[symbol][1]}).")
+        if how or by_item or tokens(said) != tokens(symbol):
+            self.notes.append(f"Read {said!r}{how} as {symbol} ({PARAMETERS[symbol][1]}){by_item}.")
         self.faults[symbol] += [(row, column, cause) for row in self.items[doubted].tolist()]
         values[doubted] = np.nan
         self._fill_gaps(symbol, column, values)

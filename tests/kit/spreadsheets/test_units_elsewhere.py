@@ -290,3 +290,13 @@ def test_a_refusals_option_gives_the_true_plan(text, tmp_path, capsys):
 def test_a_column_that_may_mean_something_else_is_not_offered(symbol, heading):
     message, offered = answers(table(**{symbol: (heading, ["5%"] * 3)}))
     assert not offered and f"rename it {symbol}" in message
+
+
+def test_one_note_says_that_a_column_of_units_was_used():
+    text = table(D=("Demand", 1 / 12))
+    catalogue = read(after("D", text, "Demand period", "Month"))
+    assert_right(catalogue)
+    assert list(catalogue.notes) == [
+        "Read 'Demand' as D (units/yr), converted item by item "
+        "from the units under 'Demand period'."
+    ]

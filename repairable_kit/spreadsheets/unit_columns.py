@@ -13,7 +13,7 @@ PACK = re.compile(r"(?:.*(?:per|/|of) )?(?!20[1-3]\d)([1-9]\d*)(?: [a-z]{2,})?")
 TWELVE_MONTHS = re.compile("jan.*dec|apr.*mar|jul.*jun|oct.*sep")
 
 
-def columns_of_units(symbol: str, rows: Rows) -> Iterator[tuple[int, bool]]:
+def _columns_for(symbol: str, rows: Rows) -> Iterator[tuple[int, bool]]:
     """Each column of units that may be this symbol's, and whether it surely is."""
     for column, heading in rows.others.items():
         label = " ".join(tokens(heading))
@@ -52,21 +52,21 @@ def _read_cell(symbol: str, heading: str, cell: str) -> Unit:
     return Unit(symbol, period, scale, currency=(said.currency or code) if symbol in MONEY else "")
 
 
-def item_units(unit: Unit, rows: Rows) -> tuple[list[Unit], str]:
+def item_units(unit: Unit, rows: Rows) -> tuple[list[Unit], list[str]]:
     """`unit` alone, or each item's as the columns of units fill it in, and their headings."""
-    columns = [column for column, is_sure in columns_of_units(unit.symbol, rows) if is_sure]
+    columns = [column for column, is_sure in _columns_for(unit.symbol, rows) if is_sure]
     headings = [rows.others[column] for column in columns]
     cells_by_item = list(zip(*map(rows.texts, columns), strict=True)) or [()]
     filled = dict.fromkeys(cells_by_item, unit)  # most items say the same, so read that once
     for cells in filled:
         for heading, cell in zip(headings, cells, strict=True):
             filled[cells] = filled[cells].filled_from(_read_cell(unit.symbol, heading, cell))
-    return [filled[cells] for cells in cells_by_item], " and ".join(map(repr, headings))
+    return [filled[cells] for cells in cells_by_item], headings
 
 
 def column_remarks(symbol: str, rows: Rows) -> Iterator[Remark]:
     """What the columns of units say that may go unheeded, as when a heading contradicts it."""
-    for column, _ in columns_of_units(symbol, rows):
+    for column, _ in _columns_for(symbol, rows):
         for cell in dict.fromkeys(rows.texts(column)):
             said = _read_cell(symbol, rows.others[column], cell)
             text = f"{cell} ({rows.others[column]})"

@@ -15,11 +15,15 @@ from .questions import Question, answers
 from .remarks import Remark, remarks_of
 from .rows import Rows
 from .sheet import Fault, Mask, listed, text_of
-from .unit_columns import column_remarks, columns_of_units, item_units
+from .unit_columns import column_remarks, item_units
 from .units import HOLDING, LEAD_TIMES, Unit, tokens
 
 ORDER = (*RATES, "D", "A1", "A2", *UNIT_COSTS, *HOLDING, *LEAD_TIMES)  # each may need earlier ones
 UNIT_ADVICE = "Give each item one, such as week under 'Demand period' or 10 under 'Price unit'."
+
+
+def _quoted(headings: list[str]) -> str:
+    return " and ".join(map(repr, headings))
 
 
 class Values:
@@ -37,6 +41,7 @@ class Values:
         self.assumed: list[Unit] = []  # the units that a hint might change
         self.overruled: list[Remark] = []  # what a heading may have contradicted
         self._remarks, self._currencies = remarks_of(rows), set[str]()
+        self._applied: list[str] = []  # the headings of the columns of units that changed a value
         questions: dict[str, list[list[Unit]]] = {}
         for symbol in filter(self.places.__contains__, ORDER):
             try:
@@ -70,7 +75,7 @@ class Values:
         for unit, *_ in asked:  # an option would also replace what a column of units says
             units, labels = item_units(Unit(unit.symbol), self.rows)
             if any(x.factor != 1 or x.pack not in ("", "1") for x in set(units)):
-                advice = f"State its unit plainly, in its heading and under {labels}."
+                advice = f"State its unit plainly, in its heading and under {_quoted(labels)}."
         self._fault(asked[0][0].symbol, f"{cause} {advice}")
 
     def _take(self, symbol: str) -> None:
@@ -81,7 +86,7 @@ class Values:
             cause = f"{taken[-1]!r} also means {symbol}, with other values. Keep one of them"
             return self._fault(symbol, f"{cause}{''.join(ways)}.")
         self.columns[symbol] = values
-        used = taken + [self.headings[x] for x, _ in columns_of_units(symbol, self.rows)]
+        used = taken + self._applied
         if rest := [x for x in self.headings if x not in used and symbol in (recognise(x) or ())]:
             self.notes.append(f"Took {taken[0]!r} for {symbol}, and not {listed(rest)}.")
 
@@ -105,11 +110,13 @@ class Values:
         if set(factors.values()) <= {1}:
             self.assumed += units[:1]
         elif not all(x > 0 for x in factors.values()) or len({not x.period for x in factors}) > 1:
-            self._fault(symbol, f"its unit under {labels} is blank or unclear. {UNIT_ADVICE}")
+            cause = f"its unit under {_quoted(labels)} is blank or unclear."
+            self._fault(symbol, f"{cause} {UNIT_ADVICE}")
             return values * np.nan
         else:
             values *= [factors[x] for x in units]
-            by_item = f", converted item by item from the units under {labels}"
+            self._applied += labels
+            by_item = f", converted item by item from the units under {_quoted(labels)}"
         if symbol in LEAD_TIMES and not unit.period and np.nanmax(values, initial=0) > 5:
             raise Question("its values are too large for years.", unit, Unit(symbol, "day"))
         doubted, cause = is_percent, "the value is a percentage, and only a rate can be."

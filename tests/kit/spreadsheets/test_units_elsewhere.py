@@ -300,3 +300,10 @@ def test_one_note_says_that_a_column_of_units_was_used():
         "Read 'Demand' as D (units/yr), converted item by item "
         "from the units under 'Demand period'."
     ]
+
+
+@pytest.mark.parametrize("heading, cell", [("Demand units", "35"), ("Demand basis", "Forecast")])
+def test_a_column_that_converted_nothing_is_named_as_passed_over(heading, cell):
+    catalogue = read(after("D", table(D="Demand"), heading, cell))
+    assert_right(catalogue)
+    assert f"Took 'Demand' for D, and not {heading}." in catalogue.notes

@@ -14,3 +14,6 @@ def cost_at_95(tau2):
 on_the_shelf, in_the_shop = cost_at_95(1) - cost_at_95(0.05), item.h2 * item.r0 * item.D * 0.95
 assert round((on_the_shelf + in_the_shop) / on_the_shelf) == 6  # "a sixth"
 NUMBERS += [on_the_shelf, in_the_shop]
+
+at_once = item.replace(tau1=0, tau2=0)
+assert lib.no_safety_reorder_point(at_once, Q1=5, Q2=9) == 7  # "the reorder point falls to 7"

@@ -80,6 +80,14 @@ def test_each_displayed_formula_fits_the_stock_and_no_flipped_sign_does():
             assert not any(holds(wrong, case) for case in cases), wrong
 
 
+def test_a_slower_shop_holds_less_of_both_stocks_and_starts_on_a_smaller_pile():
+    _, fast_rfi, fast_pile = cycle(ITEM, BEST.Q2, BEST.n, ITEM.R, mu=600)
+    _, slow_rfi, slow_pile = cycle(ITEM, BEST.Q2, BEST.n, ITEM.R, mu=200)
+    assert slow_rfi.mean() < fast_rfi.mean()
+    assert slow_pile.mean() < fast_pile.mean()
+    assert slow_pile.max() < fast_pile.max()  # the pile peaks as a run starts
+
+
 @pytest.mark.slow
 def test_the_lessons_code_finds_what_the_stock_does():
     names, shop, best = {}, slow_shop(), waiting()
